@@ -1,0 +1,21 @@
+using SimEngine.Kernels.Lanes;
+
+namespace SimEngine.Kernels.Graph;
+
+/// <summary>
+/// Evaluates up to <see cref="Tile.Size"/> points. Argument or result j of point i is at j * Tile.Size + i. A point
+/// with no value gets NaN.
+/// </summary>
+internal delegate void BatchEvaluator(ReadOnlySpan<double> arguments, Span<double> results, int count);
+
+/// <summary>A model that the graph cannot see into, such as the layered-elastic solver or a user's delegate.</summary>
+internal abstract class BatchFunction
+{
+    /// <summary>What to call the model in a message.</summary>
+    public abstract string Description { get; }
+
+    public abstract int Results { get; }
+
+    /// <summary>An evaluator for use by one thread. Its results do not depend on the width.</summary>
+    public abstract BatchEvaluator CreateEvaluator(VectorWidth width);
+}

@@ -1,0 +1,110 @@
+namespace SimEngine.Kernels.Graph;
+
+/// <summary>A graph in evaluation order: operands come before their uses, and equal subgraphs appear once.</summary>
+internal sealed class Tape
+{
+    private readonly List<Node> nodes = [];
+    private readonly List<int[]> operands = [];
+
+    public Tape(IEnumerable<Node> outputs)
+    {
+        var positions = new Dictionary<Node, int>();
+        var distinct = new Dictionary<Signature, int>();
+        Outputs = [.. outputs.Select(output => Record(output, positions, distinct))];
+    }
+
+    public int Count => nodes.Count;
+
+    /// <summary>The position of each output.</summary>
+    public int[] Outputs { get; }
+
+    public IReadOnlyList<Node> Nodes => nodes;
+
+    /// <summary>Whether the graph calls a <see cref="BatchFunction"/>, and so has no exact derivatives.</summary>
+    public bool HasCalls => nodes.Exists(node => node.Operation == Operation.Call);
+
+    /// <summary>The inputs that the outputs depend on, in rising order.</summary>
+    public int[] Inputs =>
+        [.. nodes.Where(node => node.Operation == Operation.Input).Select(node => node.Index).Order()];
+
+    public Node this[int position] => nodes[position];
+
+    /// <summary>The positions of a node's operands.</summary>
+    public int[] OperandsOf(int position) => operands[position];
+
+    /// <summary>How often each node is read, as an operand or an output.</summary>
+    public int[] CountUses()
+    {
+        int[] uses = new int[Count];
+        foreach (int position in operands.SelectMany(list => list).Concat(Outputs))
+        {
+            uses[position]++;
+        }
+
+        return uses;
+    }
+
+    /// <summary>Rebuilds the outputs from the bottom up. The rule gets a position and its rebuilt operands.</summary>
+    public Node[] Rewrite(Func<int, Node[], Node> rule)
+    {
+        var rebuilt = new Node[Count];
+        for (int i = 0; i < Count; i++)
+        {
+            rebuilt[i] = rule(i, Array.ConvertAll(operands[i], operand => rebuilt[operand]));
+        }
+
+        return Array.ConvertAll(Outputs, output => rebuilt[output]);
+    }
+
+    /// <summary>The outputs with every symbol replaced by the node that its owner stands for.</summary>
+    public Node[] Substitute(Func<object, Node> meaning) => Rewrite((i, rebuilt) =>
+        nodes[i].Operation == Operation.Symbol ? meaning(nodes[i].Payload!) : nodes[i].With(rebuilt));
+
+    // Depth first with its own stack: a sum of many thousand terms would overflow the call stack.
+    private int Record(Node root, Dictionary<Node, int> positions, Dictionary<Signature, int> distinct)
+    {
+        var pending = new Stack<Node>([root]);
+        while (pending.TryPeek(out Node? node))
+        {
+            if (Array.Find(node.Operands, operand => !positions.ContainsKey(operand)) is { } missing)
+            {
+                pending.Push(missing);
+                continue;
+            }
+
+            var signature = new Signature(
+                pending.Pop(), Array.ConvertAll(node.Operands, operand => positions[operand]));
+            if (distinct.TryAdd(signature, nodes.Count))
+            {
+                nodes.Add(node);
+                operands.Add(signature.Operands);
+            }
+
+            positions[node] = distinct[signature];
+        }
+
+        return positions[root];
+    }
+
+    private sealed record Signature(Node Node, int[] Operands)
+    {
+        private long Bits => BitConverter.DoubleToInt64Bits(Node.Value);
+
+        public bool Equals(Signature? other) =>
+            other is not null && Node.Operation == other.Node.Operation && Node.Index == other.Node.Index
+            && Bits == other.Bits && ReferenceEquals(Node.Payload, other.Node.Payload)
+            && Operands.AsSpan().SequenceEqual(other.Operands);
+
+        public override int GetHashCode()
+        {
+            int hash =
+                ((int)Node.Operation * 31) + Node.Index + Bits.GetHashCode() + (Node.Payload?.GetHashCode() ?? 0);
+            foreach (int operand in Operands)
+            {
+                hash = (hash * 1000003) + operand;
+            }
+
+            return hash;
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using System.Diagnostics;
+using SimEngine.Kernels.Curves;
+using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Random;
+
+namespace SimEngine.Kernels.Simd;
+
+/// <summary>Writes one pair of standard normal inputs for a tile of samples.</summary>
+internal unsafe delegate void PairSource(in NormalStream stream, long first, int pair, double* even, double* odd);
+
+/// <summary>A graph compiled to vector instructions. Threads share it, and each takes its own workspace.</summary>
+internal sealed unsafe class SimdKernel
+{
+    private readonly Schedule schedule;
+    private readonly VectorWidth width;
+    private readonly Func<Step>[] steps;
+    private readonly PairSource draw;
+
+    public SimdKernel(Tape tape, int inputs, VectorWidth width)
+    {
+        (schedule, this.width) = (new Schedule(Optimizer.Optimize(tape), inputs), width);
+        (steps, draw) = width switch
+        {
+            VectorWidth.Bits512 => Compile<Lanes512>(),
+            VectorWidth.Bits256 => Compile<Lanes256>(),
+            _ => Compile<Lanes128>(),
+        };
+    }
+
+    public Workspace CreateWorkspace() => new(schedule, Array.ConvertAll(steps, create => create()), draw);
+
+    private (Func<Step>[], PairSource) Compile<T>()
+        where T : unmanaged, ILanes<T>, IVectorLanes<T> =>
+        ([.. schedule.Steps.Select(Compile<T>)],
+            (in stream, first, pair, even, odd) => stream.Fill<T>(first, pair, even, odd));
+
+    private Func<Step> Compile<T>(int[] positions)
+        where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    {
+        Node node = schedule.Tape[positions[0]];
+        if (node.Payload is BatchFunction function)
+        {
+            return () => Call(function, positions);
+        }
+
+        Step shared = Schedule.IsCostly(node.Operation)
+            ? Costly<T>(node, Array.ConvertAll(schedule.Tape.OperandsOf(positions[0]), Offset), Offset(positions[0]))
+            : FusedLoop.Compile(schedule, positions, width);
+        return () => shared;
+    }
+
+    private static Step Costly<T>(Node node, int[] operands, int result)
+        where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    {
+        int x = operands[0], y = operands[^1];
+        if (node.Payload is Curve curve)
+        {
+            Func<double, double> outside = curve.Approximation.Value;
+            return (tile, _) => TileLoops<T>.Curve(curve, outside, (T*)(tile + x), (T*)(tile + result));
+        }
+
+        return node.Operation switch
+        {
+            Operation.Exp => (tile, _) => TileLoops<T>.Exp((T*)(tile + x), (T*)(tile + result)),
+            Operation.Log => (tile, _) => TileLoops<T>.Log((T*)(tile + x), (T*)(tile + result)),
+            Operation.Sin => (tile, _) => TileLoops<T>.Sin((T*)(tile + x), (T*)(tile + result)),
+            Operation.Cos => (tile, _) => TileLoops<T>.Cos((T*)(tile + x), (T*)(tile + result)),
+            Operation.Power => (tile, _) => TileLoops<T>.Power((T*)(tile + x), (T*)(tile + y), (T*)(tile + result)),
+            _ => throw new UnreachableException($"{node.Operation} has no loop of its own."),
+        };
+    }
+
+    private Step Call(BatchFunction function, int[] positions)
+    {
+        int[] operands = Array.ConvertAll(schedule.Tape.OperandsOf(positions[0]), Offset);
+        double[] arguments = new double[operands.Length * Tile.Size],
+            results = new double[function.Results * Tile.Size];
+        BatchEvaluator evaluate = function.CreateEvaluator(width);
+        return (tile, count) =>
+        {
+            for (int j = 0; j < operands.Length; j++)
+            {
+                new Span<double>(tile + operands[j], count).CopyTo(arguments.AsSpan(j * Tile.Size));
+            }
+
+            evaluate(arguments, results, count);
+            foreach (int position in positions.AsSpan(1))
+            {
+                results.AsSpan(schedule.Tape[position].Index * Tile.Size, count)
+                    .CopyTo(new Span<double>(tile + Offset(position), count));
+            }
+        };
+    }
+
+    private int Offset(int position) => schedule.Columns[position] * Schedule.Stride;
+}

@@ -1,0 +1,36 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SimEngine.Kernels.Lanes;
+
+namespace SimEngine.Kernels.Tallies;
+
+/// <summary>How many samples there were, how many failed, and how many had no value.</summary>
+internal readonly record struct Counts(long Samples, long Failures, long Undefined)
+{
+    public static Counts operator +(Counts a, Counts b) =>
+        new(a.Samples + b.Samples, a.Failures + b.Failures, a.Undefined + b.Undefined);
+
+    /// <summary>Counts the margins that are below a threshold as failures, and NaN as undefined.</summary>
+    [MethodImpl(Compilation.HotLoop)]
+    public static Counts Of(ReadOnlySpan<double> margins, double threshold)
+    {
+        // A true comparison is -1 in its lane.
+        Vector<long> below = default, defined = default;
+        int i = 0;
+        for (; i + Vector<double>.Count <= margins.Length; i += Vector<double>.Count)
+        {
+            var margin = new Vector<double>(margins[i..]);
+            below -= Vector.LessThan(margin, new Vector<double>(threshold));
+            defined -= Vector.Equals(margin, margin);
+        }
+
+        long failures = Vector.Sum(below), undefined = i - Vector.Sum(defined);
+        foreach (double margin in margins[i..])
+        {
+            failures += margin < threshold ? 1 : 0;
+            undefined += double.IsNaN(margin) ? 1 : 0;
+        }
+
+        return new(margins.Length, failures, undefined);
+    }
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using SimEngine.Cli.Commands;
+using SimEngine.Cli.Terminal;
+using SimEngine.Studies.Files;
+
+namespace SimEngine.Cli;
+
+/// <summary>Parses the arguments, runs the command, and turns every error into a message and a status.</summary>
+internal static class CommandLine
+{
+    public static ExitStatus Run(string[] arguments, Streams streams, CancellationToken cancellation)
+    {
+        var root = new RootCommand("Monte Carlo and FORM reliability analysis, for pavements and for any formula.")
+        {
+            new RunCommand(streams, cancellation),
+        };
+        ParseResult parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
+            streams.Complain(
+                "error",
+                $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See 'simengine{command} --help'.");
+            return ExitStatus.BadInput;
+        }
+
+        try
+        {
+            var configuration = new InvocationConfiguration
+            {
+                Output = streams.Output,
+                Error = streams.Error,
+                EnableDefaultExceptionHandler = false,
+            };
+            return (ExitStatus)parsed.Invoke(configuration);
+        }
+        catch (Exception exception) when (exception is StudyException or InputException)
+        {
+            streams.Complain("error", exception.Message);
+            return ExitStatus.BadInput;
+        }
+        catch (Exception exception)
+        {
+            streams.Complain("error", exception is IOException or OutOfMemoryException
+                ? exception.Message
+                : $"SimEngine itself failed; please report this, with the study. {exception.GetType().Name}: "
+                    + $"{exception.Message}");
+            return ExitStatus.Doubtful;
+        }
+    }
+}

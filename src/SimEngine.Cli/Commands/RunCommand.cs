@@ -1,0 +1,89 @@
+using System.CommandLine;
+using SimEngine.Cli.Terminal;
+using SimEngine.Studies;
+using SimEngine.Studies.Files;
+using SimEngine.Studies.Reading;
+using SimEngine.Studies.Results;
+
+namespace SimEngine.Cli.Commands;
+
+/// <summary><c>simengine run</c>.</summary>
+internal sealed class RunCommand : Command
+{
+    private readonly Argument<string> file = new("STUDY") { Description = "The study file, in YAML or JSON." };
+    private readonly Option<bool> json = Commands.Options.Json();
+    private readonly Option<string> output =
+        new("--output") { Description = "Also write result.json to this folder.", HelpName = "DIR" };
+    private readonly Option<ulong?> threads = Commands.Options.Threads();
+    private readonly Option<ulong?> seed = Commands.Options.Whole(
+        "--seed", 0, ulong.MaxValue, "The seed, in place of the study's. The default is 1.");
+    private readonly Option<string> device =
+        new Option<string>("--device") { Description = "What samples." }.AcceptOnlyFromAmong("cpu");
+
+    public RunCommand(Streams streams, CancellationToken cancellation)
+        : base("run", "Run the analyses of a study. Example: simengine run examples/se-18.yaml")
+    {
+        Add(file);
+        Array.ForEach<Option>([json, output, threads, seed, device], Add);
+        SetAction(parsed => (int)Run(parsed, streams, cancellation));
+    }
+
+    private ExitStatus Run(ParseResult parsed, Streams streams, CancellationToken cancellation)
+    {
+        Study study = StudyReader.Load(parsed.GetRequiredValue(file));
+        string? resultFile = parsed.GetValue(output) is { } folder ? Path.Combine(folder, "result.json") : null;
+        if (resultFile is not null)
+        {
+            TextFile.CheckWritable(resultFile);
+        }
+
+        foreach (string warning in study.Warnings)
+        {
+            streams.Complain("warning", warning);
+        }
+
+        var usual = new RunOptions();
+        StudyResult result;
+        using (var progress = new ProgressLine(streams))
+        {
+            var options = new RunOptions
+            {
+                Seed = parsed.GetValue(seed) ?? study.Seed ?? usual.Seed,
+                Threads = (int?)parsed.GetValue(threads) ?? usual.Threads,
+                Progress = progress,
+                Cancellation = cancellation,
+            };
+            result = study.Run(
+                options, i => progress.Start($"{study.Analyses[i].Label} ({i + 1} of {study.Analyses.Count})"));
+        }
+
+        Print(result, streams, parsed.GetValue(json));
+        if (resultFile is not null)
+        {
+            TextFile.Write(resultFile, result.ToJson());
+        }
+
+        return result.IsSound ? ExitStatus.Sound : ExitStatus.Doubtful;
+    }
+
+    private static void Print(StudyResult result, Streams streams, bool asJson)
+    {
+        if (asJson)
+        {
+            streams.Output.Write(result.ToJson());
+        }
+        else
+        {
+            new TablePrinter(streams)
+                .Print(result.Study.Title, [.. Summary.Details(result), Summary.Comparison(result)]);
+        }
+
+        foreach (var (index, outcome) in result.Outcomes.Index())
+        {
+            foreach (string warning in outcome.Caveats.Warnings)
+            {
+                streams.Complain("warning", $"analysis {Summary.Label(outcome, index)}: {warning}");
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using SimEngine.Cli;
+using SimEngine.Cli.Terminal;
+
+// The first Ctrl-C asks the analysis to stop and report. A second one ends the process as usual.
+using var interruption = new CancellationTokenSource();
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, StopGently);
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, StopGently);
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+var streams = new Streams(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+return (int)CommandLine.Run(args, streams, interruption.Token);
+
+void StopGently(PosixSignalContext signal)
+{
+    signal.Cancel = !interruption.IsCancellationRequested;
+    interruption.Cancel();
+}

@@ -1,0 +1,58 @@
+using Spectre.Console;
+using Table = SimEngine.Studies.Results.Table;
+
+namespace SimEngine.Cli.Terminal;
+
+/// <summary>Prints tables. Every string goes in as plain text, so a user's brackets are never read as markup.</summary>
+internal sealed class TablePrinter
+{
+    private static readonly Style Bold = new(decoration: Decoration.Bold);
+
+    private readonly IAnsiConsole console;
+
+    public TablePrinter(Streams streams)
+    {
+        console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(streams.Output),
+            Ansi = streams.OutputIsTerminal ? AnsiSupport.Detect : AnsiSupport.No,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+
+        // A narrow terminal may wrap a line, but no figure is cut short or split to fit it.
+        console.Profile.Width = 10_000;
+    }
+
+    public void Print(string? title, IEnumerable<Table?> tables)
+    {
+        if (title is not null)
+        {
+            console.Write(Plain($"{title}\n\n", Bold));
+        }
+
+        foreach (Table table in tables.OfType<Table>())
+        {
+            Print(table);
+        }
+    }
+
+    private static Text Plain(string text, Style? style = null) => new(Streams.Harmless(text), style);
+
+    private void Print(Table table)
+    {
+        var grid = new Spectre.Console.Table { Border = TableBorder.Rounded };
+        foreach (var (index, header) in table.Headers.Index())
+        {
+            grid.AddColumn(new TableColumn(Plain(header)) { Alignment = index == 0 ? Justify.Left : Justify.Right });
+        }
+
+        foreach (string[] row in table.Rows)
+        {
+            grid.AddRow(row.Select(cell => Plain(cell)));
+        }
+
+        console.Write(Plain($"{table.Title}\n", Bold));
+        console.Write(grid);
+        console.Write(Plain(table.Note is null ? "\n" : $"{table.Note}\n\n"));
+    }
+}

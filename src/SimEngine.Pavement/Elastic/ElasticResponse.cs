@@ -1,0 +1,92 @@
+using SimEngine.Kernels.Graph;
+using SimEngine.Pavement.Elastic;
+
+namespace SimEngine.Pavement;
+
+/// <summary>A response at one point of a section.</summary>
+public enum ResponseQuantity
+{
+    /// <summary>Vertical displacement, positive downward.</summary>
+    Deflection,
+
+    /// <summary>Horizontal stress across the road.</summary>
+    StressXx,
+
+    /// <summary>Horizontal stress along the road.</summary>
+    StressYy,
+
+    /// <summary>Vertical stress.</summary>
+    StressZz,
+
+    /// <summary>Horizontal strain across the road.</summary>
+    StrainXx,
+
+    /// <summary>Horizontal strain along the road.</summary>
+    StrainYy,
+
+    /// <summary>Vertical strain.</summary>
+    StrainZz,
+}
+
+/// <summary>Stresses, strains and deflections by multi-layer linear elastic theory.</summary>
+public static class ElasticResponse
+{
+    // A depth that was added up in another order still counts as on its interface.
+    private const double Rounding = 1e-9;
+
+    /// <summary>The response at one point to one end of an axle.</summary>
+    /// <param name="section">The pavement.</param>
+    /// <param name="quantity">What is wanted. Tension is positive.</param>
+    /// <param name="axleLoad">The load on the whole axle.</param>
+    /// <param name="x">Across the tyres, from the middle of the group.</param>
+    /// <param name="y">Along the road.</param>
+    /// <param name="depth">Below the surface.</param>
+    /// <param name="layer">
+    /// The layer that the point is in, from 1. It is needed where a quantity jumps at an interface.
+    /// </param>
+    public static Expression Response(
+        this PavementSection section, ResponseQuantity quantity, Expression axleLoad, Expression x, Expression y,
+        Expression depth, int? layer = null)
+    {
+        Expression radius = section.Tyres.Radius(Domain.Positive(axleLoad, "The axle load"), section.Units);
+        Expression reach = radius * (Wavenumbers.Reach / 4);
+        string near = $"within {reach.AtMeans().Show(3)} of the tyres";
+        Expression[] arguments =
+        [
+            radius,
+            section.Tyres.Spacing,
+            Domain.Where(x, "x", near, Functions.Abs(x) < reach),
+            Domain.Where(y, "y", near, Functions.Abs(y) < reach),
+            InLayer(section, quantity, depth, layer, reach),
+            .. section.Properties,
+        ];
+        Node perUnitPressure = Node.Call(
+            new ResponseFunction(section, quantity, layer - 1), arguments.Select(argument => argument.Node))[0];
+        return new Expression(perUnitPressure) * section.Units.PressureAsStress(section.Tyres.Pressure);
+    }
+
+    private static Expression InLayer(
+        PavementSection section, ResponseQuantity quantity, Expression depth, int? layer, Expression reach)
+    {
+        double[] atMeans = Expression.AtMeans([.. section.Interfaces, depth]);
+        int first = layer is { } number ? (int)Require.Between(number, 1, section.Layers.Count, "The layer") - 1 : 0;
+        int last = layer ?? section.Layers.Count;
+        if (layer is null
+            && quantity is ResponseQuantity.StressXx or ResponseQuantity.StressYy or ResponseQuantity.StrainZz
+            && Enumerable.Range(1, last - 1)
+            .FirstOrDefault(i => Math.Abs(atMeans[^1] - atMeans[i]) <= Rounding * atMeans[i]) is > 0 and var above)
+        {
+            throw new InputException(
+                $"The depth {atMeans[^1].Show()} is on an interface, where this quantity jumps; give the layer as "
+                + $"{above} or {above + 1}.", depth);
+        }
+
+        Expression top = section.Interfaces[first], bottom = last < section.Interfaces.Count
+            ? section.Interfaces[last]
+            : reach;
+        string allowed = $"from {top.AtMeans().Show()} to {bottom.AtMeans().Show()}"
+            + (layer is null ? "" : $", to be in layer {layer}");
+        return Domain.Where(
+            depth, "The depth", allowed, depth >= top * (1 - Rounding), depth <= bottom * (1 + Rounding));
+    }
+}

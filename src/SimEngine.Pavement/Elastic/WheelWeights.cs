@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SimEngine.Kernels.Lanes;
+
+namespace SimEngine.Pavement.Elastic;
+
+/// <summary>
+/// The weights for one wheel and one point in plan, in each lane. They are recomputed only when those change.
+/// </summary>
+internal sealed class WheelWeights<T>(Transform transform, int tyres)
+    where T : unmanaged, ILanes<T>, IVectorLanes<T>
+{
+    private readonly T[] weights = new T[Wavenumbers.Count];
+    private readonly Geometry[] placed = new Geometry[T.Count];
+    private readonly double[] latest = new double[Wavenumbers.Count];
+    private Geometry latestGeometry;
+
+    /// <summary>Sets the tyres' radius and spacing, and the point relative to the middle of the group.</summary>
+    public void Place(T radius, T spacing, T x, T y)
+    {
+        ReadOnlySpan<double> values = MemoryMarshal.Cast<T, double>([radius, spacing, x, y]);
+        Span<double> lanes = MemoryMarshal.Cast<T, double>(weights.AsSpan());
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            var geometry = new Geometry(
+                values[lane], values[T.Count + lane], values[(2 * T.Count) + lane], values[(3 * T.Count) + lane]);
+            if (geometry == placed[lane])
+            {
+                continue;
+            }
+
+            if (geometry != latestGeometry)
+            {
+                Compute(geometry);
+            }
+
+            placed[lane] = geometry;
+            for (int j = 0; j < latest.Length; j++)
+            {
+                lanes[(j * T.Count) + lane] = latest[j];
+            }
+        }
+    }
+
+    /// <summary>The response to unit pressure, from its spectrum.</summary>
+    [MethodImpl(Compilation.HotLoop)]
+    public T Apply(ReadOnlySpan<T> spectrum)
+    {
+        // Four sums hide the latency. A term always joins the same sum, so trailing zeros change nothing.
+        T a = 0, b = 0, c = 0, d = 0;
+        ReadOnlySpan<T> w = weights.AsSpan(0, spectrum.Length);
+        for (int j = 0; j < spectrum.Length; j += 4)
+        {
+            a = T.MultiplyAdd(spectrum[j], w[j], a);
+            b = j + 1 < spectrum.Length ? T.MultiplyAdd(spectrum[j + 1], w[j + 1], b) : b;
+            c = j + 2 < spectrum.Length ? T.MultiplyAdd(spectrum[j + 2], w[j + 2], c) : c;
+            d = j + 3 < spectrum.Length ? T.MultiplyAdd(spectrum[j + 3], w[j + 3], d) : d;
+        }
+
+        // Weights that could not be computed are NaN, even where the spectrum is empty.
+        return a + b + (c + d) + (weights[0] * 0);
+    }
+
+    private void Compute(Geometry wheel)
+    {
+        latestGeometry = wheel;
+        bool inReach = wheel.Radius > 0
+            && wheel.Radius + wheel.Spacing + double.Hypot(wheel.X, wheel.Y) < Wavenumbers.Reach;
+        Array.Fill(latest, inReach ? 0 : double.NaN);
+        for (int tyre = 0; tyre < tyres && inReach; tyre++)
+        {
+            CircularLoad.AddWeights(
+                transform, wheel.Radius, wheel.X - ((tyre - ((tyres - 1) / 2.0)) * wheel.Spacing), wheel.Y, latest);
+        }
+    }
+
+    private readonly record struct Geometry(double Radius, double Spacing, double X, double Y);
+}

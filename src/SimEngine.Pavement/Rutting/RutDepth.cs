@@ -1,0 +1,89 @@
+using SimEngine.Kernels.Graph;
+using SimEngine.Pavement.Rutting;
+
+namespace SimEngine.Pavement;
+
+/// <summary>
+/// The rut of a section after its traffic, by the layer-strain method: the permanent vertical strain, integrated over
+/// the depth of each layer.
+/// </summary>
+public sealed class RutDepth
+{
+    /// <summary>The rut after some phases of traffic, taken in order with time hardening.</summary>
+    /// <param name="section">The pavement.</param>
+    /// <param name="traffic">The phases.</param>
+    /// <param name="temperature">
+    /// The asphalt's temperature, at or above freezing. It is needed if there is asphalt.
+    /// </param>
+    /// <param name="offset">The x at which the rut is taken. The default is under a tyre's centre.</param>
+    /// <param name="wander">The standard deviation of the wheels' lateral position. The default is none.</param>
+    /// <exception cref="InputException">An input is out of range with the variables at their means.</exception>
+    public RutDepth(
+        PavementSection section,
+        IEnumerable<TrafficPhase> traffic,
+        Expression? temperature = null,
+        Expression? offset = null,
+        Expression? wander = null)
+        : this(section, [.. traffic], temperature, offset, wander, refinement: 1)
+    {
+    }
+
+    internal RutDepth(
+        PavementSection section,
+        TrafficPhase[] traffic,
+        Expression? temperature,
+        Expression? offset,
+        Expression? wander,
+        int refinement)
+    {
+        Require.Between(traffic.Length, 1, 10_000, "The number of traffic entries");
+        var laws = section.Layers.Select(
+            layer => layer.Rutting.Law(layer.Material, () => Celsius(temperature, section.Units))).ToArray();
+        bool wanders = wander is not null
+            && (wander.AtMeans() != 0 || Expression.VariablesOf(wander).Any(variable => variable.IsRandom));
+        Expression[] arguments =
+        [
+            section.Units.PressureAsStress(section.Tyres.Pressure),
+            section.Tyres.Spacing,
+            Domain.Finite(offset ?? section.Tyres.Spacing / 2, "The rut offset"),
+            Domain.NotNegative(wander ?? 0, "The wander"),
+            .. traffic.SelectMany(phase => new[] { section.Tyres.Radius(phase.AxleLoad, section.Units), phase.Passes }),
+            .. laws.SelectMany(law => new[] { law.Exponent, law.Slope }),
+            .. section.Properties,
+        ];
+        Node[] unscaled = Node.Call(
+            new RutFunction(section, traffic.Length, wanders, refinement), arguments.Select(argument => argument.Node));
+        Units = section.Units;
+        Layers = [.. laws.Select((law, i) => law.Scale * new Expression(unscaled[i]))];
+        Asphalt = SumOf(material => material == Material.Asphalt);
+        Granular = SumOf(material => material is Material.Base or Material.Subbase);
+        Subgrade = SumOf(material => material == Material.Subgrade);
+        Total = Asphalt + Granular + Subgrade;
+
+        Expression SumOf(Func<Material, bool> belongs) =>
+            new(Node.Sum(Layers.Where((_, i) => belongs(section.Layers[i].Material)).Select(rut => rut.Node)));
+    }
+
+    /// <summary>The rut at the surface.</summary>
+    public Expression Total { get; }
+
+    /// <summary>The part in the asphalt layers.</summary>
+    public Expression Asphalt { get; }
+
+    /// <summary>The part in the bases and subbases.</summary>
+    public Expression Granular { get; }
+
+    /// <summary>The part in the subgrade.</summary>
+    public Expression Subgrade { get; }
+
+    /// <summary>The part in each layer, from the top.</summary>
+    public IReadOnlyList<Expression> Layers { get; }
+
+    internal UnitSystem Units { get; }
+
+    private static Expression Celsius(Expression? temperature, UnitSystem units) => units.Celsius(Domain.Where(
+        temperature ?? throw new InputException("The rutting of asphalt needs a temperature."),
+        "The temperature",
+        $"{(units == UnitSystem.SI ? "0 °C" : "32 °F")} or more, where the asphalt rutting model is defined",
+        units.Celsius(temperature) >= 0));
+}

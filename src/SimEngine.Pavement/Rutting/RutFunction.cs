@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.Integration;
+using SimEngine.Kernels.Lanes;
+using SimEngine.Pavement.Elastic;
+
+namespace SimEngine.Pavement.Rutting;
+
+/// <summary>Each layer's rut, before the scale of its law.</summary>
+/// <remarks>
+/// The arguments are the tyre pressure and spacing, the offset and the wander; each phase's radius and passes; each
+/// layer's exponent and slope; and the section's properties.
+/// </remarks>
+/// <param name="section">The pavement.</param>
+/// <param name="phases">The number of traffic phases.</param>
+/// <param name="wanders">Whether the wheels' lateral position varies.</param>
+/// <param name="refinement">A multiple of the usual number of depths, for checks of convergence.</param>
+internal sealed class RutFunction(PavementSection section, int phases, bool wanders, int refinement) : LaneFunction
+{
+    // Near the surface, and anywhere in asphalt, the strain can turn from compression to tension. That kink needs more
+    // points.
+    private readonly GaussLegendreRule[] depths = [.. section.Layers.Select((layer, i) => new GaussLegendreRule(
+        0, 1, refinement * (i == 0 || layer.Material == Material.Asphalt ? 24
+            : i == section.Layers.Count - 1 ? 20
+            : 10)))];
+
+    public override int Results => section.Layers.Count;
+
+    protected override int Arguments => 4 + (2 * phases) + (2 * section.Layers.Count) + section.Properties.Count;
+
+    protected override LaneEvaluator<T> CreateEvaluator<T>() =>
+        new Evaluator<T>(section, phases, wanders ? Wander.Normal : Wander.None, depths).Evaluate;
+
+    private sealed class Evaluator<T>(PavementSection section, int phases, Wander wander, GaussLegendreRule[] depths)
+        where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    {
+        private readonly LayeredSolution<T> solution = new(section.Layers.Count, section.HasFloor);
+        private readonly TimeHardening<T> hardening = new(wander);
+        private readonly T[] spectrum = new T[Wavenumbers.Count], strains = new T[wander.Count],
+            logPasses = new T[phases];
+        private readonly WheelWeights<T>[] wheels =
+            [.. Enumerable.Range(0, phases * wander.Count)
+                .Select(_ => new WheelWeights<T>(Transform.Pressure, section.Tyres.Count))];
+
+        public void Evaluate(ReadOnlySpan<T> arguments, Span<T> results)
+        {
+            T pressure = arguments[0], spacing = arguments[1], offset = arguments[2], spread = arguments[3];
+            ReadOnlySpan<T> traffic = arguments.Slice(4, 2 * phases),
+                laws = arguments.Slice(4 + (2 * phases), 2 * results.Length);
+            T unit = traffic[0];
+            solution.Solve(arguments[^section.Properties.Count..], unit);
+            for (int phase = 0; phase < phases; phase++)
+            {
+                logPasses[phase] = LaneMath.Log(traffic[(2 * phase) + 1]);
+                for (int i = 0; i < wander.Count; i++)
+                {
+                    T x = offset - (spread * wander.Positions[i]);
+                    wheels[(phase * wander.Count) + i].Place(traffic[2 * phase] / unit, spacing / unit, x / unit, 0);
+                }
+            }
+
+            for (int layer = 0; layer < results.Length; layer++)
+            {
+                results[layer] = unit * Integrate(layer, pressure, laws[2 * layer], laws[(2 * layer) + 1]);
+            }
+        }
+
+        // Gauss's rule in v = 1/(z + radius). Strain falls as v² with depth, so this serves a half-space too.
+        [MethodImpl(Compilation.HotLoop)]
+        private T Integrate(int layer, T pressure, T exponent, T slope)
+        {
+            T top = solution.Top(layer) + 1, upper = 1 / top;
+            T span = solution.IsHalfSpace(layer) ? upper : upper - (1 / (top + solution.Thickness(layer)));
+
+            // Compression is -εzz = k (Ps - 2ν Qs).
+            T scale = pressure * solution.Compliance(layer), sum = 0;
+            var compression = new Modes<T>(scale, scale * solution.Poisson(layer) * -2);
+            GaussLegendreRule rule = depths[layer];
+            for (int point = 0; point < rule.Order; point++)
+            {
+                T shifted = 1 / (upper - (span * rule.GetAbscissa(point)));
+                ReadOnlySpan<T> values = solution.Spectrum(layer, shifted - top, compression, 1, spectrum);
+                sum += PermanentStrain(values, exponent, slope) * shifted * shifted * rule.GetWeight(point);
+            }
+
+            return sum * span;
+        }
+
+        [MethodImpl(Compilation.HotLoop)]
+        private T PermanentStrain(ReadOnlySpan<T> values, T exponent, T slope)
+        {
+            T logStrain = TimeHardening<T>.Nothing;
+            for (int phase = 0; phase < phases; phase++)
+            {
+                for (int i = 0; i < strains.Length; i++)
+                {
+                    strains[i] = wheels[(phase * strains.Length) + i].Apply(values);
+                }
+
+                logStrain = hardening.After(logStrain, strains, logPasses[phase], exponent, slope);
+            }
+
+            return LaneMath.Exp(logStrain);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+using SimEngine.Kernels.Lanes;
+using static SimEngine.Kernels.Lanes.Compilation;
+
+namespace SimEngine.Pavement.Rutting;
+
+/// <summary>Accumulates the permanent strain p = ε N^e, where e = exponent + slope × ε, from phase to phase.</summary>
+/// <remarks>
+/// The strain so far equals that of N(p) = (p/ε)^(1/e) passes of the new load, and the phase's passes are added to
+/// those. With wander, the positions share the traffic by Miner's rule, 1/N(p) = Σ share / (p/ε)^(1/e), which is exact
+/// for well-mixed traffic when e is the same at all of them. N(p) overflows easily, so everything is in logarithms.
+/// </remarks>
+internal sealed class TimeHardening<T>(Wander wander)
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>Stands for the logarithm of zero, without the NaN that infinities would breed.</summary>
+    public const double Nothing = -1e100;
+
+    // Tension, and compression below this, leave no rut.
+    private const double LeastStrain = 1e-9;
+    private const int NewtonSteps = 5;
+
+    private readonly T[] logStrains = new T[wander.Count], exponents = new T[wander.Count],
+        logShares = new T[wander.Count];
+
+    /// <summary>ln p after a phase, from ln p before it and the compressive strain at each lateral position.</summary>
+    [MethodImpl(HotLoop)]
+    public T After(T before, ReadOnlySpan<T> strains, T logPasses, T exponent, T slope)
+    {
+        T loaded = 0, zeroOrNaN = 0;
+        for (int i = 0; i < strains.Length; i++)
+        {
+            T strain = T.IfLess(LeastStrain, strains[i], strains[i], LeastStrain);
+            logStrains[i] = LaneMath.LogOfPositive(strain);
+            exponents[i] = T.MultiplyAdd(slope, strain, exponent);
+            logShares[i] = T.IfLess(LeastStrain, strain, wander.LogShares[i], Nothing * 1e100);
+            loaded = T.IfLess(LeastStrain, strain, 1, loaded);
+            zeroOrNaN += strains[i] * 0;
+        }
+
+        T equivalent = strains.Length == 1
+            ? (before - logStrains[0]) / exponents[0]
+            : LogEquivalentPasses(before, out _);
+        T after = LogStrainAt(LogOfSum(equivalent, logPasses));
+        return T.IfLess(Nothing, logPasses, T.IfLess(0, loaded, after, before), before) + zeroOrNaN;
+    }
+
+    [MethodImpl(HotLoop)]
+    private static T LogOfSum(T a, T b) =>
+        T.IfLess(a, b, b, a) + LaneMath.LogOfPositive(LaneMath.Exp(-T.Abs(a - b)) + 1);
+
+    // Starts from the one position that ruts most by itself. ln N(p) is concave, so Newton's method rises to the root.
+    [MethodImpl(HotLoop)]
+    private T LogStrainAt(T logPasses)
+    {
+        T logStrain = Nothing;
+        for (int i = 0; i < logStrains.Length; i++)
+        {
+            T alone = T.MultiplyAdd(exponents[i], logPasses + logShares[i], logStrains[i]);
+            logStrain = T.IfLess(logStrain, alone, alone, logStrain);
+        }
+
+        for (int step = 0; step < NewtonSteps && logStrains.Length > 1; step++)
+        {
+            logStrain += (logPasses - LogEquivalentPasses(logStrain, out T derivative)) / derivative;
+        }
+
+        return logStrain;
+    }
+
+    [MethodImpl(HotLoop)]
+    private T LogEquivalentPasses(T logStrain, out T derivative)
+    {
+        T largest = double.NegativeInfinity, sum = 0, weighted = 0;
+        for (int i = 0; i < logStrains.Length; i++)
+        {
+            T term = LogDamage(i, logStrain);
+            largest = T.IfLess(largest, term, term, largest);
+        }
+
+        for (int i = 0; i < logStrains.Length; i++)
+        {
+            T damage = LaneMath.Exp(LogDamage(i, logStrain) - largest);
+            sum += damage;
+            weighted += damage / exponents[i];
+        }
+
+        derivative = weighted / sum;
+        return -(largest + LaneMath.LogOfPositive(sum));
+    }
+
+    [MethodImpl(Inline)]
+    private T LogDamage(int i, T logStrain) => logShares[i] - ((logStrain - logStrains[i]) / exponents[i]);
+}

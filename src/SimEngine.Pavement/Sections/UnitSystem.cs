@@ -1,0 +1,29 @@
+namespace SimEngine.Pavement;
+
+/// <summary>The units of a pavement's inputs and results.</summary>
+public enum UnitSystem
+{
+    /// <summary>
+    /// Lengths in mm, moduli and stresses in MPa, axle loads in kN, tyre pressures in kPa, temperatures in °C.
+    /// </summary>
+    SI,
+
+    /// <summary>
+    /// Lengths in inches, moduli, stresses and tyre pressures in psi, axle loads in kips, temperatures in °F.
+    /// </summary>
+    US,
+}
+
+/// <summary>The conversions that the models need. The elastic solution itself holds in any consistent units.</summary>
+internal static class UnitConversions
+{
+    public static string LengthUnit(this UnitSystem units) => units == UnitSystem.SI ? "mm" : "in";
+
+    public static double Inch(this UnitSystem units) => units == UnitSystem.SI ? 25.4 : 1;
+
+    public static Expression PressureAsStress(this UnitSystem units, Expression pressure) =>
+        units == UnitSystem.SI ? pressure / 1000 : pressure;
+
+    public static Expression Celsius(this UnitSystem units, Expression temperature) =>
+        units == UnitSystem.SI ? temperature : (temperature - 32) / 1.8;
+}

@@ -1,0 +1,44 @@
+using System.Text.Json.Nodes;
+using SimEngine.Studies.Results;
+
+namespace SimEngine.Studies.Analyses;
+
+/// <summary>Runs and reports <see cref="Form"/>.</summary>
+internal sealed class FormAnalysis(Problem problem, SurfaceSettings? surrogate, Form form)
+    : ReliabilityAnalysis<FormResult>("form", "FORM", problem, surrogate)
+{
+    protected override IMethod<FormResult> MethodOn(ResponseSurface? surface) => form;
+
+    protected override void Report(FormResult result, ResponseSurface? surface, JsonObject figures, List<Table> tables)
+    {
+        figures["design_point"] = Json.ByName(result.DesignPoint);
+        figures["importance"] = Json.ByName(result.Importance);
+        figures["direction_cosines"] = Json.ByName(result.DirectionCosines);
+        figures["partial_safety_factors"] = Json.ByName(result.PartialSafetyFactors);
+        figures["iterations"] = Json.List(result.Iterations.Select(
+            i => Json.Numbers([("distance", i.Distance), ("margin", i.Margin), ("step", i.Step)])));
+        if (result.ReliabilityIndex is null)
+        {
+            return;
+        }
+
+        bool correlated = Problem.Inputs.Correlations.Count > 0;
+        figures["importance_definition"] = correlated ? "gamma-squared" : "alpha-squared";
+        tables.Add(new Table(
+            $"design point after {result.Iterations.Count - 1} iterations",
+            ["Variable", "Mean", "Design value", "Design / mean", "Direction cosine", "Importance"],
+            [.. Problem.Inputs.Random.Select(variable => new[]
+            {
+                variable.Name,
+                Cell.Figure(variable.Distribution.Mean, 5),
+                Cell.Figure(result.DesignPoint[variable], 5),
+                Cell.Decimals(result.PartialSafetyFactors.GetValueOrDefault(variable, double.NaN), 3),
+                Cell.Decimals(result.DirectionCosines[variable], 3),
+                Cell.Percent(result.Importance[variable], 1),
+            })],
+            correlated
+                ? "With correlated inputs, importance is the squared unit gradient by each variable's own normal "
+                    + "score, not the squared cosine."
+                : null));
+    }
+}

@@ -1,0 +1,29 @@
+namespace SimEngine.Studies.Files;
+
+/// <summary>Bad input, with its place in the message.</summary>
+internal sealed class StudyException(string message) : Exception(message);
+
+/// <summary>Where something was written.</summary>
+/// <param name="File">The file's name, as the user gave it.</param>
+/// <param name="Line">The line, from 1.</param>
+/// <param name="Path">The keys that lead to it, such as variables.R.sd.</param>
+internal sealed record Place(string File, long Line, string Path = "")
+{
+    public StudyException Error(string cause) => new($"{this}: {cause}");
+
+    /// <summary>Runs library code, and gives this place to any input error that it raises.</summary>
+    public T Blame<T>(Func<T> action, Func<object, Place?>? placeOfCulprit = null)
+    {
+        try
+        {
+            return action();
+        }
+        catch (InputException exception)
+        {
+            throw ((exception.Culprit is { } culprit ? placeOfCulprit?.Invoke(culprit) : null) ?? this)
+                .Error(exception.Message);
+        }
+    }
+
+    public override string ToString() => $"{File}, line {Line}" + (Path == "" ? "" : $" ({Path})");
+}

@@ -1,0 +1,140 @@
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace SimEngine.Studies.Files;
+
+/// <summary>
+/// Builds <see cref="YamlValue"/> trees from YamlDotNet's events. Its own deserializer lets a repeated key win in
+/// silence and reads an empty value as 0; here both are errors.
+/// </summary>
+internal sealed class YamlReader
+{
+    private const int DeepestNesting = 40;
+
+    private readonly Parser parser;
+    private readonly string file;
+    private readonly Dictionary<string, YamlValue> anchors = [];
+    private long line = 1;
+
+    private YamlReader(string text, string file) => (parser, this.file) = (new Parser(new StringReader(text)), file);
+
+    public static YamlValue Read(string text, string file)
+    {
+        if (text.IndexOf('\0') is >= 0 and var zero)
+        {
+            throw new Place(file, 1 + text.AsSpan(0, zero).Count('\n'))
+                .Error("This is not a text file; it must be YAML or JSON.");
+        }
+
+        // Text pasted from a web page or a document brings no-break spaces and code fences with it.
+        text = string.Join('\n', text.Replace('\u00A0', ' ').Split('\n')
+            .Select(row => row.StartsWith("```", StringComparison.Ordinal) ? "" : row));
+        var reader = new YamlReader(text, file);
+        try
+        {
+            return reader.Document();
+        }
+        catch (Exception exception) when (exception is YamlException or InvalidOperationException)
+        {
+            // The scanner raises the second kind for some unclosed brackets. Its positions can lag behind the parser's.
+            long line = Math.Max((exception as YamlException)?.Start.Line ?? 0, reader.line);
+            string cause = exception is YamlException ? $" {exception.Message}" : "";
+            throw Array.FindIndex(
+                text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t') && row.Trim() != "") is >= 0 and var tabbed
+                ? new Place(file, tabbed + 1)
+                .Error("This is not valid YAML: the line is indented with a tab. Use spaces.")
+                : new Place(file, line)
+                .Error($"This is not valid YAML.{cause} Check the indentation, and that brackets and quotes are "
+                    + "closed, here and just above.");
+        }
+    }
+
+    private YamlValue Document()
+    {
+        parser.Consume<StreamStart>();
+        YamlValue root = parser.TryConsume<DocumentStart>(out _)
+            ? Value("", 0)
+            : throw new Place(file, 1).Error("The file is empty.");
+        parser.Consume<DocumentEnd>();
+        while (parser.TryConsume<DocumentStart>(out var next))
+        {
+            if (!(parser.TryConsume<Scalar>(out var only) && IsEmpty(only)))
+            {
+                throw new Place(file, next.Start.Line).Error("A second document starts here; a file holds one.");
+            }
+
+            parser.Consume<DocumentEnd>();
+        }
+
+        return root;
+    }
+
+    private YamlValue Value(string path, int depth, YamlScalar? key = null)
+    {
+        ParsingEvent start = parser.Consume<ParsingEvent>();
+        line = start.Start.Line;
+        var place = new Place(file, start is Scalar { Value: not "" } ? line : key?.Place.Line ?? line, path);
+        YamlValue value = start switch
+        {
+            _ when depth > DeepestNesting => throw place.Error("The file is nested too deeply."),
+            AnchorAlias alias => anchors.GetValueOrDefault(alias.Value.Value)
+                ?? throw place.Error($"Nothing above has the anchor &{alias.Value}."),
+            Scalar scalar =>
+                IsEmpty(scalar) ? throw place.Error(NoValue(key?.Text)) : new YamlScalar(place, scalar.Value.Trim()),
+            SequenceStart => List(place, depth),
+            _ => Map(place, depth),
+        };
+        if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
+        {
+            anchors[anchored.Anchor.Value] = value;
+        }
+
+        return value;
+    }
+
+    private YamlList List(Place place, int depth)
+    {
+        List<YamlValue> items = [];
+        while (!parser.TryConsume<SequenceEnd>(out _))
+        {
+            items.Add(Value($"{place.Path}[{items.Count + 1}]", depth + 1));
+        }
+
+        return new YamlList(place, items);
+    }
+
+    private YamlMap Map(Place place, int depth)
+    {
+        List<(YamlScalar, YamlValue)> entries = [];
+        Dictionary<string, long> lines = [];
+        while (!parser.TryConsume<MappingEnd>(out _))
+        {
+            YamlValue written = Value(place.Path, depth + 1);
+            var key = new YamlScalar(written.Place, written.AsText());
+            if (!lines.TryAdd(key.Text, key.Place.Line))
+            {
+                throw key.Place.Error(
+                    $"Duplicate key '{key.Text}': it is already on line {lines[key.Text]}. Give each key once.");
+            }
+
+            entries.Add((key, Value(place.Path == "" ? key.Text : $"{place.Path}.{key.Text}", depth + 1, key)));
+        }
+
+        return new YamlMap(place, entries);
+    }
+
+    private static bool IsEmpty(Scalar scalar) =>
+        string.IsNullOrWhiteSpace(scalar.Value) || scalar is { Style: ScalarStyle.Plain, Value: "~" or "null" };
+
+    // Inside { }, a comma ends a value, and what follows it becomes a key with no value.
+    private static string NoValue(string? key) => key switch
+    {
+        null => "This entry is empty; give it a value or remove it.",
+        _ when key.Contains(')') =>
+            $"A comma cut a formula short before '{key}'. Inside {{ }}, put a formula with commas in quotes.",
+        _ when char.IsAsciiDigit(key[0]) =>
+            $"A comma cut a number short before '{key}'; is it a decimal comma? {YamlValue.CommaAdvice}",
+        _ when key.Contains(':') => $"'{key}' needs a space after its colon.",
+        _ => $"The value of '{key}' is empty; give it one, or remove the key.",
+    };
+}

@@ -1,0 +1,75 @@
+using System.Globalization;
+
+namespace SimEngine.Studies.Files;
+
+/// <summary>A value in a YAML file, with its place. Asking for the wrong kind of value raises a worded error.</summary>
+internal abstract record YamlValue(Place Place)
+{
+    public const string CommaAdvice = "Decimals take a point (1.5), and thousands no separator.";
+
+    protected abstract string Description { get; }
+
+    public string AsText() => this is YamlScalar scalar ? scalar.Text : throw Unexpected("a single value");
+
+    public IReadOnlyList<YamlValue> AsList() =>
+        this is YamlList list ? list.Items : throw Unexpected("a list, in [ ] or with a dash before each entry");
+
+    /// <summary>Keys that the user chooses, with their values.</summary>
+    public IReadOnlyList<(YamlScalar Key, YamlValue Value)> AsEntries() =>
+        this is YamlMap map
+            ? map.Entries
+            : throw Unexpected("keys with values, written 'key: value' with a space after the colon");
+
+    /// <summary>Keys from a fixed set, with their values.</summary>
+    public Fields AsFields(params string[] allowed) => new(this, allowed);
+
+    public double AsNumber() => ParseNumber(AsText()) ?? throw NotA("number");
+
+    /// <summary>A number, or a percentage such as 25%.</summary>
+    public double AsFraction() => AsText().EndsWith('%')
+        ? ParseNumber(AsText()[..^1]) / 100 ?? throw NotA("percentage")
+        : AsNumber();
+
+    /// <summary>A whole number, which may be written as 1e7.</summary>
+    public long AsWhole(long least, long most) =>
+        AsNumber() is var number && double.IsInteger(number) && number >= least && number <= most
+        ? (long)number
+        : throw Place.Error(
+            $"The value is {AsText()}; it must be a whole number from {least.Show()} to {most.Show()}.");
+
+    public T AsChoice<T>(params (string Word, T Meaning)[] choices) =>
+        Array.FindIndex(choices, choice => choice.Word == AsText()) is >= 0 and var index
+            ? choices[index].Meaning
+            : throw Place.Error(
+                $"'{AsText()}' is not a choice here. "
+                + $"{Spelling.Advise(AsText(), choices.Select(choice => choice.Word), "choices")}");
+
+    private static double? ParseNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number) ? number : null;
+
+    private StudyException NotA(string kind) => Place.Error(
+        $"'{AsText()}' is not a {kind}. " + (AsText().Contains(',')
+            ? $"It has a comma. {CommaAdvice}"
+            : "Write one like 1500, 0.35 or 2.5e-3, with no unit."));
+
+    private StudyException Unexpected(string expected) => Place.Error($"Expected {expected}, but found {Description}.");
+}
+
+/// <summary>A word, a number or a formula.</summary>
+internal sealed record YamlScalar(Place Place, string Text) : YamlValue(Place)
+{
+    protected override string Description => $"'{(Text.Length > 60 ? Text[..60] + "..." : Text)}'";
+}
+
+/// <summary>A sequence.</summary>
+internal sealed record YamlList(Place Place, IReadOnlyList<YamlValue> Items) : YamlValue(Place)
+{
+    protected override string Description => "a list";
+}
+
+/// <summary>A mapping, in the file's order and with no key twice.</summary>
+internal sealed record YamlMap(Place Place, IReadOnlyList<(YamlScalar Key, YamlValue Value)> Entries) : YamlValue(Place)
+{
+    protected override string Description => "keys with values";
+}

@@ -1,0 +1,134 @@
+using SimEngine.Pavement;
+using SimEngine.Studies.Files;
+
+namespace SimEngine.Studies.Reading;
+
+/// <summary>Reads the <c>pavement</c> block, and defines the rut and the responses as named quantities.</summary>
+internal sealed class PavementReader
+{
+    private static readonly (string Name, Func<RutDepth, Expression> Part)[] RutNames =
+        [("rut", rut => rut.Total), ("rut_asphalt", rut => rut.Asphalt), ("rut_granular", rut => rut.Granular),
+            ("rut_subgrade", rut => rut.Subgrade)];
+
+    private readonly Fields block;
+    private readonly StudyScope scope;
+    private readonly Fields[] layers;
+    private readonly Dictionary<object, Place> places = [];
+    private readonly StudyException? whyNoRut;
+
+    public PavementReader(YamlValue value, StudyScope scope)
+    {
+        block = value.AsFields(
+            "units", "layers", "floor_depth", "temperature", "tyres", "rut_offset", "wander", "traffic", "responses");
+        this.scope = scope;
+        layers = [.. block["layers"].AsList()
+            .Select(layer => layer.AsFields("material", "thickness", "modulus", "poisson", "rutting"))];
+        whyNoRut = block.Has("temperature") || layers.All(layer => MaterialOf(layer) != Material.Asphalt)
+            ? null
+            : block.Place.Error("The key 'temperature' is missing; the rutting of asphalt needs it.");
+        foreach (var (name, part) in RutNames)
+        {
+            if (whyNoRut is null)
+            {
+                scope.Define(name, block.Place, () => part(Rut));
+            }
+            else
+            {
+                scope.Withhold(name, whyNoRut);
+            }
+        }
+
+        foreach (var (name, response) in block.Find("responses")?.AsEntries() ?? [])
+        {
+            scope.Define(
+                name.Text, name.Place, () => Response(response.AsFields("quantity", "x", "y", "depth", "layer")));
+        }
+    }
+
+    public RutDepth Rut => field ??= whyNoRut is not null ? throw whyNoRut : Blame(block.Place, () =>
+        new RutDepth(
+            Section,
+            Traffic,
+            Optional(block, "temperature"),
+            Optional(block, "rut_offset"),
+            Optional(block, "wander")));
+
+    public PavementSection Section => field ??= Blame(block["layers"].Place, () => new PavementSection(
+        layers.Select(Layer),
+        Tyres(block["tyres"].AsFields("count", "spacing", "pressure")),
+        Optional(block, "floor_depth"),
+        block.Find("units")?.AsChoice(("si", UnitSystem.SI), ("us", UnitSystem.US)) ?? UnitSystem.SI));
+
+    private TrafficPhase[] Traffic => field ??= block["traffic"].AsList() is { Count: > 0 } entries
+        ? [.. entries.Select(entry => entry.AsFields("axle_load", "passes"))
+            .Select(phase =>
+                Blame(phase.Place, () => new TrafficPhase(Number(phase["axle_load"]), Number(phase["passes"]))))]
+        : throw block["traffic"].Place.Error("The list is empty; it needs at least one axle load.");
+
+    /// <summary>Reads whatever no named quantity has needed, so that no mistake goes unseen.</summary>
+    public void CheckRest() => _ = (Section, Traffic, Optional(block, "rut_offset"), Optional(block, "wander"));
+
+    private static Material MaterialOf(Fields layer) => layer["material"].AsChoice(
+        ("asphalt", Material.Asphalt), ("base", Material.Base), ("subbase", Material.Subbase),
+        ("subgrade", Material.Subgrade));
+
+    private Layer Layer(Fields fields)
+    {
+        Fields? rutting = fields.Find("rutting")?.AsFields(
+            MaterialOf(fields) == Material.Asphalt
+                ? ["factor", "temperature_exponent", "passes_exponent"]
+                : ["factor", "strain_coefficient"]);
+        var layer = new Layer(
+            MaterialOf(fields), Optional(fields, "thickness"), Number(fields["modulus"]), Number(fields["poisson"]))
+        {
+            Rutting = new RuttingCoefficients
+            {
+                Factor = Optional(rutting, "factor"),
+                TemperatureExponent = Optional(rutting, "temperature_exponent"),
+                PassesExponent = Optional(rutting, "passes_exponent"),
+                StrainCoefficient = Optional(rutting, "strain_coefficient"),
+            },
+        };
+        places[layer] = fields.Place;
+        return layer;
+    }
+
+    private Tyres Tyres(Fields tyres)
+    {
+        if (tyres["count"].AsWhole(1, 2) == 2)
+        {
+            return Pavement.Tyres.TwoAtEachEnd(Number(tyres["spacing"]), Number(tyres["pressure"]));
+        }
+
+        // A spacing left from a dual wheel is harmless, but it must still make sense.
+        _ = Optional(tyres, "spacing");
+        return Pavement.Tyres.OneAtEachEnd(Number(tyres["pressure"]));
+    }
+
+    private Expression Response(Fields response) => Blame(response.Place, () => Section.Response(
+        response["quantity"].AsChoice(
+            ("deflection", ResponseQuantity.Deflection),
+            ("stress_xx", ResponseQuantity.StressXx),
+            ("stress_yy", ResponseQuantity.StressYy),
+            ("stress_zz", ResponseQuantity.StressZz),
+            ("strain_xx", ResponseQuantity.StrainXx),
+            ("strain_yy", ResponseQuantity.StrainYy),
+            ("strain_zz", ResponseQuantity.StrainZz)),
+        Traffic[0].AxleLoad,
+        Number(response["x"]),
+        Optional(response, "y") ?? 0,
+        Number(response["depth"]),
+        (int?)response.Find("layer")?.AsWhole(1, layers.Length)));
+
+    // Each use gets an object of its own, so that an error about it leads back to its line.
+    private Expression Number(YamlValue value)
+    {
+        var expression = new Expression(scope.Formula(value).Node);
+        places[expression] = value.Place;
+        return expression;
+    }
+
+    private Expression? Optional(Fields? fields, string key) => fields?.Find(key) is { } value ? Number(value) : null;
+
+    private T Blame<T>(Place place, Func<T> action) => place.Blame(action, places.GetValueOrDefault);
+}

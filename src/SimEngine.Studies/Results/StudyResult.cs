@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+
+namespace SimEngine.Studies.Results;
+
+/// <summary>All that a run of a study gave.</summary>
+internal sealed class StudyResult
+{
+    /// <summary>The version of the JSON layout. Keys are only ever added within one.</summary>
+    public const int Format = 1;
+
+    public StudyResult(Study study, RunOptions options, IReadOnlyList<Outcome> outcomes)
+    {
+        (Study, Options, CrossChecks) = (study, options, [.. CrossCheck.All(outcomes)]);
+        Outcomes = [.. outcomes.Select(
+            (outcome, i) => CrossChecks.FirstOrDefault(check => check.Form == i) is { Agree: false } failed
+            ? outcome with { Caveats = outcome.Caveats.Warn(failed.Verdict) }
+            : outcome)];
+    }
+
+    public static string Version { get; } = typeof(Problem).Assembly.GetName().Version!.ToString(3);
+
+    public Study Study { get; }
+
+    public RunOptions Options { get; }
+
+    public IReadOnlyList<Outcome> Outcomes { get; }
+
+    public IReadOnlyList<CrossCheck> CrossChecks { get; }
+
+    public bool IsSound => Outcomes.All(outcome => outcome.Caveats.IsSound);
+
+    public string ToJson() => Json.Text(new JsonObject
+    {
+        ["format"] = Format,
+        ["version"] = Version,
+        ["title"] = Study.Title,
+        ["seed"] = Options.Seed,
+        ["device"] = "cpu",
+        ["warnings"] = Texts(Study.Warnings),
+        ["analyses"] = Json.List(Outcomes.Select(outcome => Json.Named(
+        [
+            ("method", outcome.Analysis.Method),
+            ("sound", outcome.Caveats.IsSound),
+            ("warnings", Texts(outcome.Caveats.Warnings)),
+            ("seconds", outcome.Seconds),
+            .. outcome.Figures.Select(figure => (figure.Key, figure.Value?.DeepClone())),
+        ]))),
+        ["cross_checks"] = Json.List(CrossChecks.Select(check => new JsonObject
+        {
+            ["form"] = check.Form,
+            ["monte_carlo"] = check.MonteCarlo,
+            ["agree"] = check.Agree,
+            ["verdict"] = check.Verdict,
+        })),
+    });
+
+    private static JsonArray Texts(IEnumerable<string> texts) => Json.List(texts.Select(text => (JsonNode)text));
+}

@@ -1,0 +1,21 @@
+namespace SimEngine.Studies.Results;
+
+/// <summary>
+/// A table for people, in plain text that each kind of output escapes for itself. The first column holds names.
+/// </summary>
+internal sealed record Table(string Title, string[] Headers, IReadOnlyList<string[]> Rows, string? Note = null);
+
+/// <summary>Figures as table cells. One that does not exist is a dash.</summary>
+internal static class Cell
+{
+    public const string None = "-";
+
+    public static string Figure(double? value, int digits) =>
+        value is { } x && double.IsFinite(x) ? x.Show(digits) : None;
+
+    public static string Decimals(double? value, int decimals) =>
+        Math.Abs(value ?? double.NaN) < 1e9 ? value!.Value.ShowDecimals(decimals) : Figure(value, 4);
+
+    public static string Percent(double? fraction, int decimals) =>
+        fraction is { } x ? $"{(100 * x).ShowDecimals(decimals)}%" : None;
+}

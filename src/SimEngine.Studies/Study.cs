@@ -1,0 +1,49 @@
+using System.Diagnostics;
+using SimEngine.Studies.Analyses;
+using SimEngine.Studies.Results;
+
+namespace SimEngine.Studies;
+
+/// <summary>A study that has been read and checked.</summary>
+/// <param name="Title">The user's title.</param>
+/// <param name="Seed">The seed in the file.</param>
+/// <param name="Failure">The failure condition, as written.</param>
+/// <param name="Analyses">What to run, in order.</param>
+/// <param name="Warnings">Doubts about the file that do not stop it from running.</param>
+internal sealed record Study(
+    string? Title, ulong? Seed, string? Failure, IReadOnlyList<Analysis> Analyses, IReadOnlyList<string> Warnings)
+{
+    /// <summary>Runs every analysis. One that cannot give an answer does not stop the others.</summary>
+    /// <param name="options">How to run. Its seed is the one used.</param>
+    /// <param name="starting">Told the index of each analysis as it starts.</param>
+    public StudyResult Run(RunOptions options, Action<int>? starting = null)
+    {
+        var context = new RunContext(options);
+        List<Outcome> outcomes = [];
+        foreach (Analysis analysis in Analyses)
+        {
+            starting?.Invoke(outcomes.Count);
+            long start = Stopwatch.GetTimestamp();
+            Outcome outcome = Attempt(analysis, context);
+            outcomes.Add(outcome with { Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds });
+        }
+
+        return new StudyResult(this, options, outcomes);
+    }
+
+    private static Outcome Attempt(Analysis analysis, RunContext context)
+    {
+        try
+        {
+            return context.Options.Cancellation.IsCancellationRequested
+                ? Unanswered("Not run, because the study was interrupted.")
+                : analysis.Run(context);
+        }
+        catch (AnalysisException exception)
+        {
+            return Unanswered(exception.Message);
+        }
+
+        Outcome Unanswered(string reason) => new(analysis, null, Caveats.None.Reject(reason), [], []);
+    }
+}

@@ -1,0 +1,169 @@
+using System.Runtime.CompilerServices;
+
+namespace SimEngine.Formulas;
+
+/// <summary>Reads formulas by recursive descent.</summary>
+/// <remarks>
+/// <code>
+/// comparison = sum ("&lt;" | "&lt;=" | "&gt;" | "&gt;=") sum
+/// sum        = product {("+" | "-") product}
+/// product    = signed {("*" | "/") signed}
+/// signed     = ("+" | "-") signed | atom ["^" signed]
+/// atom       = number | name | name "(" arguments ")" | "(" sum ")"
+/// </code>
+/// </remarks>
+internal sealed class FormulaParser
+{
+    private static readonly Dictionary<string, Func<Expression, Expression>> OfOneArgument = new()
+    {
+        ["sqrt"] = Functions.Sqrt,
+        ["exp"] = Functions.Exp,
+        ["ln"] = Functions.Ln,
+        ["log10"] = Functions.Log10,
+        ["abs"] = Functions.Abs,
+        ["sin"] = Functions.Sin,
+        ["cos"] = Functions.Cos,
+        ["tan"] = Functions.Tan,
+    };
+
+    private readonly FormulaScanner scanner;
+    private readonly IScope scope;
+
+    private FormulaParser(string text, IScope scope) => (scanner, this.scope) = (new FormulaScanner(text), scope);
+
+    public static Expression ParseExpression(string text, IScope scope)
+    {
+        var parser = new FormulaParser(text, scope);
+        return parser.Followed(parser.Sum(), "");
+    }
+
+    public static Condition ParseCondition(string text, IScope scope)
+    {
+        var parser = new FormulaParser(text, scope);
+        return parser.Followed(parser.Comparison(), "");
+    }
+
+    private Condition Comparison()
+    {
+        Expression left = Sum();
+        return scanner.Accept("<") ? left < Sum()
+            : scanner.Accept("<=") ? left <= Sum()
+            : scanner.Accept(">") ? left > Sum()
+            : scanner.Accept(">=") ? left >= Sum()
+            : throw Unexpected("a comparison (<, <=, > or >=)");
+    }
+
+    private Expression Sum()
+    {
+        Expression sum = Product();
+        while (scanner.Token is "+" or "-")
+        {
+            sum = scanner.Advance() == "+" ? sum + Product() : sum - Product();
+        }
+
+        return sum;
+    }
+
+    private Expression Product()
+    {
+        Expression product = Signed();
+        while (scanner.Token is "*" or "/")
+        {
+            product = scanner.Advance() == "*" ? product * Signed() : product / Signed();
+        }
+
+        return product;
+    }
+
+    private Expression Signed()
+    {
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            throw scanner.Error("the formula is nested too deeply.");
+        }
+
+        if (scanner.Token is "+" or "-")
+        {
+            return scanner.Advance() == "+" ? Signed() : -Signed();
+        }
+
+        Expression atom = Atom();
+        return scanner.Accept("^") ? Functions.Pow(atom, Signed()) : atom;
+    }
+
+    private Expression Atom()
+    {
+        if (scanner.AtNumber)
+        {
+            return scanner.ReadNumber();
+        }
+
+        if (scanner.Accept("("))
+        {
+            return Followed(Sum(), ")");
+        }
+
+        int position = scanner.Position;
+        string name = FormulaScanner.IsName(scanner.Token)
+            ? scanner.Advance()
+            : throw Unexpected("a number, a name or '('");
+        return scanner.Accept("(") ? Call(name, position)
+            : name == "pi" ? Math.PI
+            : scope.Find(name) ?? throw scanner.Error(
+                $"the name '{name}' is unknown. {Spelling.Advise(name, scope.Names, "names")}", position);
+    }
+
+    private Expression Call(string name, int position)
+    {
+        if (name == "if")
+        {
+            return Functions.If(Followed(Comparison(), ","), Followed(Sum(), ","), Followed(Sum(), ")"));
+        }
+
+        if (OfOneArgument.TryGetValue(name, out var function))
+        {
+            return function(Followed(Sum(), ")"));
+        }
+
+        if (name is "min" or "max")
+        {
+            List<Expression> arguments = [Sum()];
+            while (scanner.Accept(","))
+            {
+                arguments.Add(Sum());
+            }
+
+            Followed(arguments, ")");
+            return name == "min"
+                ? Functions.Min(arguments[0], arguments[1..])
+                : Functions.Max(arguments[0], arguments[1..]);
+        }
+
+        throw scanner.Error(
+            name == "log" ? "'log' could mean either base; write ln for base e, or log10 for base 10."
+            : scope.Names.Contains(name) ? $"'{name}' is not a function; to multiply, write {name}*(...)."
+            : $"the function '{name}' is unknown. "
+                + $"{Spelling.Advise(name, [.. OfOneArgument.Keys, "min", "max", "if"], "functions")}",
+            position);
+    }
+
+    private T Followed<T>(T parsed, string token) =>
+        scanner.Accept(token) ? parsed : throw Unexpected(token == "" ? "an operator or the end" : $"'{token}'");
+
+    private InputException Unexpected(string expected)
+    {
+        string hint = scanner.Token switch
+        {
+            "**" => " Write a power with ^.",
+            "," => " Decimals take a point (1.5), and thousands no separator.",
+            "%" => " Write a percentage as a fraction here (0.25).",
+            "<" or "<=" or ">" or ">=" =>
+                " One comparison belongs in 'failure' or at the start of if(...); join several with min or max.",
+            _ when scanner.AtNumber || scanner.Token == "(" || FormulaScanner.IsName(scanner.Token) =>
+                " To multiply, write *.",
+            _ => "",
+        };
+        return scanner.Error(
+            $"expected {expected}, but found {(scanner.Token == "" ? "the end" : $"'{scanner.Token}'")}.{hint}");
+    }
+}

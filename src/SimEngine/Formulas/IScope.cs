@@ -1,0 +1,17 @@
+namespace SimEngine.Formulas;
+
+/// <summary>The names that a formula may use.</summary>
+internal interface IScope
+{
+    IEnumerable<string> Names { get; }
+
+    Expression? Find(string name);
+}
+
+/// <summary>A scope of variables alone.</summary>
+internal sealed class VariableScope(IEnumerable<Variable> variables) : IScope
+{
+    public IEnumerable<string> Names => variables.Select(variable => variable.Name);
+
+    public Expression? Find(string name) => variables.FirstOrDefault(variable => variable.Name == name);
+}

@@ -1,0 +1,35 @@
+using SimEngine.Formulas;
+
+namespace SimEngine;
+
+/// <summary>A named input of a problem.</summary>
+/// <remarks>
+/// A problem numbers its variables in the order of their creation, and a seed's samples depend on that order.
+/// </remarks>
+public sealed class Variable : Expression
+{
+    private static long created;
+
+    /// <summary>An input with a name, which results and messages use, and a distribution.</summary>
+    public Variable(string name, Distribution distribution)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(distribution);
+        (Name, Distribution, Score) = (name, distribution, new NormalScore(this));
+    }
+
+    /// <summary>The name.</summary>
+    public string Name { get; }
+
+    /// <summary>The distribution.</summary>
+    public Distribution Distribution { get; }
+
+    internal long Order { get; } = Interlocked.Increment(ref created);
+
+    internal bool IsRandom => Distribution is not Constant;
+
+    internal NormalScore Score { get; }
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+}

@@ -1,0 +1,30 @@
+using System.Globalization;
+
+namespace SimEngine;
+
+/// <summary>Numbers and lists as they appear in messages and tables, the same in every locale.</summary>
+internal static class Wording
+{
+    /// <summary>To so many significant digits: 0.0253, 3.63e-5.</summary>
+    public static string Show(this double value, int digits = 6)
+    {
+        string text = (value + 0.0).ToString($"g{digits}", CultureInfo.InvariantCulture);
+        return text.Split('e') is [var mantissa, var exponent]
+            ? $"{mantissa}e{int.Parse(exponent, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture)}"
+            : text;
+    }
+
+    /// <summary>With thousands marked: 1,000,000.</summary>
+    public static string Show(this long value) => value.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string ShowDecimals(this double value, int decimals) =>
+        (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+
+    /// <summary>"a, b and c".</summary>
+    public static string List(IEnumerable<string> items, string conjunction = "and") => items.ToArray() switch
+    {
+        [] => "none",
+        [var only] => only,
+        [.. var most, var last] => $"{string.Join(", ", most)} {conjunction} {last}",
+    };
+}

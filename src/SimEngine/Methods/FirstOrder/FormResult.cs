@@ -1,0 +1,40 @@
+namespace SimEngine;
+
+/// <summary>What <see cref="Form"/> found. Without a design point, the figures by variable are empty.</summary>
+public sealed class FormResult : ReliabilityResult
+{
+    internal FormResult()
+    {
+    }
+
+    /// <summary>The most likely values at failure. They lie on the limit state.</summary>
+    public IReadOnlyDictionary<Variable, double> DesignPoint { get; internal init; } =
+        new Dictionary<Variable, double>();
+
+    /// <summary>
+    /// The unit normal α at the design point in independent standard space, pointing towards failure: positive for a
+    /// load and negative for a resistance. With correlated variables it depends on their order.
+    /// </summary>
+    public IReadOnlyDictionary<Variable, double> DirectionCosines { get; internal init; } =
+        new Dictionary<Variable, double>();
+
+    /// <summary>
+    /// Shares that sum to 1: α² for independent variables. For correlated ones, the squares of the unit gradient by the
+    /// variables' own normal scores (Der Kiureghian's γ), which do not depend on the order.
+    /// </summary>
+    public IReadOnlyDictionary<Variable, double> Importance { get; internal init; } =
+        new Dictionary<Variable, double>();
+
+    /// <summary>The design value over the mean, for each variable with a finite mean other than zero.</summary>
+    public IReadOnlyDictionary<Variable, double> PartialSafetyFactors { get; internal init; } =
+        new Dictionary<Variable, double>();
+
+    /// <summary>The points that the search visited, from its start.</summary>
+    public IReadOnlyList<FormIteration> Iterations { get; internal init; } = [];
+}
+
+/// <summary>One point of the search for a design point.</summary>
+/// <param name="Distance">Its distance from the origin of standard space.</param>
+/// <param name="Margin">The limit-state function there; negative in the failure region.</param>
+/// <param name="Step">The fraction of the full step that led to it; 0 at the start.</param>
+public readonly record struct FormIteration(double Distance, double Margin, double Step);

@@ -1,0 +1,58 @@
+using SimEngine.Kernels.Graph;
+
+namespace SimEngine.Methods;
+
+/// <summary>
+/// The margin g of any kind of model, for methods that choose their own points. It counts the points.
+/// </summary>
+internal sealed class LimitState(Tape tape, int dimension)
+{
+    // In standard deviations. Central differences then err by about 1e-7, and tolerate noise of 1e-9.
+    private const double DifferenceStep = 1e-3;
+
+    private readonly Interpreter interpreter = new(tape);
+
+    public int Dimension => dimension;
+
+    /// <summary>Whether the model is a formula: cheap, and with exact derivatives.</summary>
+    public bool IsFormula { get; } = !tape.HasCalls;
+
+    /// <summary>The coordinates that g depends on.</summary>
+    public int[] Active { get; } = tape.Inputs;
+
+    public long Evaluations { get; private set; }
+
+    public double Value(double[] point) => Values([point])[0];
+
+    public double[] Values(IReadOnlyList<double[]> points)
+    {
+        Evaluations += points.Count;
+        return Array.ConvertAll(interpreter.Evaluate(points), outputs => outputs[0]);
+    }
+
+    /// <summary>The gradient at a point where g has a known value.</summary>
+    public double[] Gradient(double[] point, double value)
+    {
+        if (IsFormula)
+        {
+            return interpreter.Gradient(point);
+        }
+
+        double[] values = Values(
+            [.. Active.SelectMany(i => new[] { Moved(i, DifferenceStep), Moved(i, -DifferenceStep) })]);
+        double[] gradient = new double[dimension];
+        for (int k = 0; k < Active.Length; k++)
+        {
+            // At the edge of the model's domain, one side has to do.
+            double ahead = values[2 * k], behind = values[(2 * k) + 1];
+            double rise = double.IsNaN(ahead) ? value - behind
+                : double.IsNaN(behind) ? ahead - value
+                : (ahead - behind) / 2;
+            gradient[Active[k]] = rise / DifferenceStep;
+        }
+
+        return gradient;
+
+        double[] Moved(int i, double step) => [.. point[..i], point[i] + step, .. point[(i + 1)..]];
+    }
+}

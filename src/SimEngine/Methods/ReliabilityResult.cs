@@ -1,0 +1,35 @@
+using SimEngine.Numerics;
+
+namespace SimEngine;
+
+/// <summary>What every method reports. A figure that does not exist is null, and a warning says why.</summary>
+public abstract class ReliabilityResult
+{
+    private protected ReliabilityResult()
+    {
+    }
+
+    /// <summary>The probability of failure.</summary>
+    public virtual double? FailureProbability => ReliabilityIndex is { } beta ? StandardNormal.Cdf(-beta) : null;
+
+    /// <summary>The probability of no failure, as a fraction.</summary>
+    public virtual double? Reliability => ReliabilityIndex is { } beta ? StandardNormal.Cdf(beta) : null;
+
+    /// <summary>
+    /// The index β with Φ(-β) equal to the probability of failure. It is negative when that exceeds one half.
+    /// </summary>
+    public double? ReliabilityIndex { get; internal init; }
+
+    /// <summary>The number of points at which the model was evaluated.</summary>
+    public long Evaluations { get; internal init; }
+
+    /// <summary>What to know before using the result.</summary>
+    public IReadOnlyList<string> Warnings => Caveats.Warnings;
+
+    /// <summary>
+    /// False when the method could not give an answer to trust. <see cref="Warnings"/> has the reason.
+    /// </summary>
+    public bool IsSound => Caveats.IsSound;
+
+    internal Caveats Caveats { get; set; } = Caveats.None;
+}

@@ -1,0 +1,25 @@
+using SimEngine.Kernels.Lanes;
+
+namespace SimEngine;
+
+/// <summary>How a method runs. Of these settings, only the seed changes a finished result.</summary>
+public sealed record RunOptions
+{
+    /// <summary>The seed of the random stream. The default is 1, so a rerun repeats.</summary>
+    public ulong Seed { get; init; } = 1;
+
+    /// <summary>The number of threads that sample. The default is one for each core.</summary>
+    public int Threads
+    {
+        get;
+        init => field = (int)Require.Between(value, 1, 4096, "The number of threads");
+    } = Environment.ProcessorCount;
+
+    /// <summary>Told, often, the fraction of the work that is done.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    /// <summary>Stops the work early. The result then holds what was learned, and is marked as not sound.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    internal VectorWidth Width { get; init; } = VectorWidths.Widest;
+}

@@ -1,0 +1,103 @@
+using SimEngine.Kernels.Random;
+using SimEngine.Kernels.Simd;
+using SimEngine.Kernels.Tallies;
+using SimEngine.Sampling;
+
+namespace SimEngine;
+
+/// <summary>
+/// Plain Monte Carlo simulation. The counts depend on the seed alone, not on threads or vector width.
+/// </summary>
+public sealed class MonteCarlo : IMethod<MonteCarloResult>
+{
+    /// <summary>The most samples allowed. Counts up to here are exact as doubles.</summary>
+    internal const long MostSamples = 1_000_000_000_000_000;
+
+    // An estimated coefficient of variation means little with fewer failures, or fewer survivals.
+    private const int FewestOutcomes = 10;
+
+    /// <summary>
+    /// The number of samples, or with a target the most to draw. The default is a million; with a target, a billion for
+    /// a formula or surface and ten million for another model.
+    /// </summary>
+    public long? Samples
+    {
+        get;
+        init => field = value is { } samples ? Require.Between(samples, 1, MostSamples, "The number of samples") : null;
+    }
+
+    /// <summary>Stops once the standard error is at most this fraction of the failure probability.</summary>
+    public double? TargetCoefficientOfVariation
+    {
+        get;
+        init => field = value is { } target
+            ? Require.That(
+                target is > 0 and < 1,
+                target,
+                "The target coefficient of variation",
+                "above 0 and below 1, such as 0.05")
+            : null;
+    }
+
+    /// <summary>Quantities to keep the moments, histogram and quantiles of. No samples are stored.</summary>
+    public IReadOnlyList<Expression> Statistics { get; init; } = [];
+
+    MonteCarloResult IMethod<MonteCarloResult>.Solve(Problem problem, RunOptions options)
+    {
+        Expression[] quantities = [.. Statistics.Distinct()];
+        JointDistribution inputs = problem.Inputs.With(Expression.VariablesOf(quantities));
+        var job = new SamplingJob(
+            inputs.InStandardSpace([problem.Failure.Margin, .. quantities]),
+            inputs.Random.Count,
+            problem.Failure.IncludesEquality,
+            new NormalStream(options.Seed));
+        using Sampler sampler = new SimdSampler(job, options.Threads, options.Width);
+        Caveats caveats = Run(sampler, job, options);
+        return new MonteCarloResult(
+            sampler.Counts,
+            quantities.Index().ToDictionary(
+                q => q.Item,
+                q => new SampleStatistics(
+                    sampler.Counts.Samples, sampler.Moments[q.Index], sampler.Histogram(q.Index))),
+            caveats);
+    }
+
+    // The stopping rule is tested at sample counts that follow from the counts so far, so it is reproducible too.
+    private Caveats Run(Sampler sampler, SamplingJob job, RunOptions options)
+    {
+        long most = Samples
+            ?? (TargetCoefficientOfVariation is null ? 1_000_000 : job.Tape.HasCalls ? 10_000_000 : 1_000_000_000);
+        while (Math.Min(Needed(sampler.Counts), most) is var goal && goal > sampler.Counts.Samples)
+        {
+            long drawn = sampler.Counts.Samples;
+            double next = TargetCoefficientOfVariation is null
+                ? goal
+                : Math.Clamp(goal, (1.05 * drawn) + 1, (4.0 * drawn) + 1);
+            long stop = Math.Min(most, (long)Math.Ceiling(next / job.BlockSize) * job.BlockSize);
+            sampler.RunTo(stop, done => options.Progress?.Report(done / Math.Max(goal, stop)), options.Cancellation);
+            if (sampler.Counts.Samples < stop)
+            {
+                return Caveats.None.Reject(
+                    $"The run was interrupted after {sampler.Counts.Samples.Show()} samples; the figures "
+                    + "are for those.");
+            }
+        }
+
+        return TargetCoefficientOfVariation is { } target && Needed(sampler.Counts) > sampler.Counts.Samples
+            ? Caveats.None.Reject(
+                $"The target coefficient of variation, {target.Show()}, was not reached in {most.Show()} samples. "
+                + "Allow more samples.")
+            : Caveats.None;
+    }
+
+    // The samples that the target calls for, on present evidence: cv² = (1 - p) / (n p).
+    private double Needed(Counts counts)
+    {
+        double failures = counts.Failures + counts.Undefined, survivals = counts.Samples - failures;
+        return TargetCoefficientOfVariation is { } target && failures > 0 && survivals > 0
+            ? Math.Max(
+                survivals / (failures * target * target),
+                counts.Samples * (FewestOutcomes / Math.Min(failures, survivals)))
+            : double.PositiveInfinity;
+    }
+}

@@ -1,0 +1,91 @@
+using SimEngine.Kernels.Tallies;
+using SimEngine.Numerics;
+
+namespace SimEngine;
+
+/// <summary>
+/// What <see cref="MonteCarlo"/> found. Undefined samples are never taken as safe: they count against the reliability.
+/// </summary>
+public sealed class MonteCarloResult : ReliabilityResult
+{
+    internal MonteCarloResult(
+        Counts counts, IReadOnlyDictionary<Expression, SampleStatistics> statistics, Caveats caveats)
+    {
+        (Samples, Failures, Undefined) = counts;
+        (Evaluations, Statistics) = (Samples, statistics);
+        ConfidenceInterval = new(ClopperPearson.Lower(Failures, Samples), ClopperPearson.Upper(NotSafe, Samples));
+        ReliabilityIndex = NotSafe > 0 && Safe > 0
+            ? -StandardNormal.Quantile((double)NotSafe / Samples, (double)Safe / Samples) + 0.0
+            : null;
+        Caveats = Samples == 0 ? caveats : caveats.And(JudgeUndefined()).And(JudgePrecision());
+    }
+
+    /// <summary>The number of samples drawn.</summary>
+    public long Samples { get; }
+
+    /// <summary>The samples that met the failure condition.</summary>
+    public long Failures { get; }
+
+    /// <summary>The samples for which the model has no value, such as those with a negative thickness.</summary>
+    public long Undefined { get; }
+
+    /// <summary>The fraction of the samples that failed or were undefined.</summary>
+    public override double? FailureProbability => Samples > Undefined ? (double)NotSafe / Samples : null;
+
+    /// <summary>The fraction of the samples that were safe.</summary>
+    public override double? Reliability => Samples > Undefined ? (double)Safe / Samples : null;
+
+    /// <summary>
+    /// The exact (Clopper-Pearson) 95% interval of the failure probability. Its lower end leaves undefined samples out
+    /// of the failures and its upper end includes them, so it holds whatever they would have been.
+    /// </summary>
+    public Interval ConfidenceInterval { get; }
+
+    /// <summary>The standard error of the failure probability, as a fraction of it.</summary>
+    public double? CoefficientOfVariation =>
+        NotSafe > 0 && Safe > 0 ? Math.Sqrt((double)Safe / NotSafe / Samples) : null;
+
+    /// <summary>The statistics of each quantity in <see cref="MonteCarlo.Statistics"/>.</summary>
+    public IReadOnlyDictionary<Expression, SampleStatistics> Statistics { get; }
+
+    private long NotSafe => Failures + Undefined;
+
+    private long Safe => Samples - NotSafe;
+
+    // They matter if they could move the rarer outcome's count by more than 1% of it and half its standard error.
+    private Caveats JudgeUndefined()
+    {
+        if (Undefined == 0)
+        {
+            return Caveats.None;
+        }
+
+        double rarer = Math.Min(Failures, Safe);
+        string found =
+            $"{Undefined.Show()} of {Samples.Show()} samples are undefined: the model has no value there, as "
+            + "for the root "
+            + "of a negative number or a negative thickness. They count as not safe";
+        return Undefined > Math.Max(0.01 * rarer, 0.5 * Math.Sqrt(rarer * (1 - (rarer / Samples))))
+            ? Caveats.None.Reject(
+                $"{found}; without them the failure probability is {((double)Failures / Samples).Show(4)}. "
+                + "Bound the inputs with lower and upper, or say what happens there with if(...).")
+            : Caveats.None.Warn($"{found}, and are too few to change the answer.");
+    }
+
+    private Caveats JudgePrecision() =>
+        NotSafe == 0 ? Caveats.None.Warn(
+            "No sample failed. The failure probability is not known to be 0, only to be below "
+            + $"{ConfidenceInterval.Upper.Show(3)}.")
+        : Failures == Samples ? Caveats.None.Warn(
+            "Every sample failed. The reliability is not known to be 0, only to be below "
+            + $"{(1 - ConfidenceInterval.Lower).Show(3)}.")
+        : NotSafe < 25 && CoefficientOfVariation > 0.2 ? Caveats.None.Warn(
+            $"With {NotSafe.Show()} of {Samples.Show()} samples failing, the estimate is rough. Quote the interval, "
+            + "or draw more samples.")
+        : Caveats.None;
+}
+
+/// <summary>The numbers from one to another.</summary>
+/// <param name="Lower">The lower end.</param>
+/// <param name="Upper">The upper end.</param>
+public readonly record struct Interval(double Lower, double Upper);

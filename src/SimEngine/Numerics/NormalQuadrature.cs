@@ -1,0 +1,24 @@
+namespace SimEngine.Numerics;
+
+/// <summary>
+/// Expectations over a standard normal variate, by the trapezoidal rule. For a function that is analytic within a
+/// distance d of the real line, the error falls as exp(-2πd/step); quantile functions have d near 2.8.
+/// </summary>
+internal static class NormalQuadrature
+{
+    private const double Step = 0.1;
+    private const int Half = 370;
+
+    /// <summary>From -37 to 37, symmetric about 0.</summary>
+    public static double[] Nodes { get; } = [.. Enumerable.Range(-Half, (2 * Half) + 1).Select(i => i * Step)];
+
+    public static double[] Weights { get; } = Array.ConvertAll(Nodes, z => Step * StandardNormal.Density(z));
+
+    /// <summary>The mean and standard deviation of a function, from its values at the nodes.</summary>
+    public static (double Mean, double StandardDeviation) Moments(double[] values)
+    {
+        double median = values[Half];
+        double mean = median + values.Select((x, i) => Weights[i] * (x - median)).Sum();
+        return (mean, Math.Sqrt(values.Select((x, i) => Weights[i] * (x - mean) * (x - mean)).Sum()));
+    }
+}

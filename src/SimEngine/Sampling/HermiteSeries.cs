@@ -1,0 +1,56 @@
+using SimEngine.Numerics;
+
+namespace SimEngine.Sampling;
+
+/// <summary>
+/// A standardized variable as a series Σ a(k) h(k, z) of orthonormal Hermite polynomials in its normal score. By
+/// Mehler's formula, two variables whose scores have the correlation r have the Pearson correlation Σ a(k) b(k) r^k,
+/// so the Nataf equation needs no double integral.
+/// </summary>
+internal sealed class HermiteSeries
+{
+    private const int Terms = 200;
+
+    private readonly double[] values, coefficients = new double[Terms];
+
+    public HermiteSeries(Distribution distribution)
+    {
+        double[] nodes = NormalQuadrature.Nodes;
+        double[] raw = Array.ConvertAll(nodes, distribution.FromStandardNormal);
+        var (mean, standardDeviation) = NormalQuadrature.Moments(raw);
+        values = Array.ConvertAll(raw, x => (x - mean) / standardDeviation);
+
+        // The weights ride along in the recurrence, which keeps its terms bounded.
+        double[] previous = new double[nodes.Length], current = [.. NormalQuadrature.Weights];
+        for (int k = 1; k < Terms; k++)
+        {
+            double back = Math.Sqrt(k - 1), norm = 1 / Math.Sqrt(k);
+            for (int i = 0; i < nodes.Length; i++)
+            {
+                previous[i] = ((nodes[i] * current[i]) - (back * previous[i])) * norm;
+            }
+
+            (previous, current) = (current, previous);
+            coefficients[k] = Vectors.Dot(values, current);
+        }
+    }
+
+    /// <summary>The Pearson correlation with another variable, given that of their scores.</summary>
+    public double Pearson(HermiteSeries other, double r)
+    {
+        // At ±1 the series converges slowest, and one score is the other or its negative.
+        if (Math.Abs(r) == 1)
+        {
+            return values.Select(
+                (x, i) => NormalQuadrature.Weights[i] * x * other.values[r > 0 ? i : values.Length - 1 - i]).Sum();
+        }
+
+        double sum = 0;
+        for (int k = Terms - 1; k >= 1; k--)
+        {
+            sum = (sum + (coefficients[k] * other.coefficients[k])) * r;
+        }
+
+        return sum;
+    }
+}

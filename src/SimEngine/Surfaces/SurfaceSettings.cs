@@ -1,0 +1,20 @@
+namespace SimEngine;
+
+/// <summary>How a <see cref="ResponseSurface"/> is fitted and validated.</summary>
+public sealed record SurfaceSettings
+{
+    /// <summary>The points to run the model at.</summary>
+    public CentralCompositeDesign Design { get; init; } = new();
+
+    /// <summary>
+    /// Fits the logarithm of the response, which suits a positive, skewed one such as a rut depth or a life.
+    /// </summary>
+    public bool Logarithmic { get; init; }
+
+    /// <summary>The random points that validate the fit. Each costs a run of the model. The default is 500.</summary>
+    public int ValidationPoints
+    {
+        get;
+        init => field = (int)Require.Between(value, 10, 1_000_000, "The number of validation points");
+    } = 500;
+}

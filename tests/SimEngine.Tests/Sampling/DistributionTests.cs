@@ -1,0 +1,113 @@
+using SimEngine.Kernels.Graph;
+using SimEngine.Studies.Files;
+using SimEngine.Studies.Reading;
+
+namespace SimEngine.Tests.Sampling;
+
+/// <summary>The expected values are from oracles/distributions.py.</summary>
+public class DistributionTests
+{
+    public static TheoryData<string> Cases => [.. Rows("moments.txt").Select(row => row.Key)];
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Quantiles_have_12_digits_to_8_standard_deviations_and_10_to_20(string spec)
+    {
+        Distribution distribution = Read(spec);
+        double[][] rows = [.. Rows("quantiles.txt")[spec]];
+        foreach (var (row, sampled) in rows.Zip(Compiled(distribution.Transform(Node.Input(0)), rows)))
+        {
+            double tolerance = Math.Abs(row[0]) <= 8 ? 1e-12 : 1e-10;
+            NearRelative(row[1], distribution.FromStandardNormal(row[0]), tolerance, $"the exact quantile at {row[0]}");
+            NearRelative(row[1], sampled, tolerance, $"the compiled quantile at {row[0]}");
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void The_compiled_transform_follows_the_exact_one_everywhere(string spec)
+    {
+        Distribution distribution = Read(spec);
+        double[][] scores = [.. Enumerable.Range(-1600, 3201).Select(i => new[] { i / 200.0 })];
+        foreach (var (z, sampled) in scores.Zip(Compiled(distribution.Transform(Node.Input(0)), scores)))
+        {
+            // Where a value passes through zero, only its error relative to the spread means anything.
+            double exact = distribution.FromStandardNormal(z[0]);
+            Near(exact, sampled, 1e-12 * Math.Max(
+                Math.Abs(exact), distribution.Minimum < 0 ? distribution.StandardDeviation : 0), $"at {z[0]}");
+            Assert.InRange(sampled, distribution.Minimum, distribution.Maximum);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Both_tail_probabilities_and_the_density_agree_with_the_quantiles(string spec)
+    {
+        Distribution distribution = Read(spec);
+        foreach (var (z, x) in Rows("quantiles.txt")[spec].Where(row => Math.Abs(row[0]) <= 8)
+            .Select(row => (row[0], row[1])))
+        {
+            // Near a bound other than zero, rounding x to a double moves the probability more than our error does.
+            double slope = distribution.Slope(z), tolerance = 1e-12 + (4e-15 * Math.Abs(x) / slope);
+            if (tolerance < 1e-3)
+            {
+                NearRelative(Phi(z), distribution.Cdf(x), tolerance, $"the Cdf at {z}");
+                NearRelative(Phi(-z), distribution.Survival(x), tolerance, $"the survival at {z}");
+                NearRelative(
+                    Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI),
+                    distribution.Density(x) * slope,
+                    tolerance,
+                    $"the density at {z}");
+            }
+        }
+
+        NearRelative(
+            (distribution.FromStandardNormal(0.701) - distribution.FromStandardNormal(0.699)) / 0.002,
+            distribution.Slope(0.7),
+            1e-5);
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Moments_match_their_integrals(string spec)
+    {
+        double[] expected = Rows("moments.txt")[spec].Single();
+        NearRelative(expected[0], Read(spec).Mean, 1e-12);
+        NearRelative(expected[1], Read(spec).StandardDeviation, 1e-12);
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void The_far_tails_are_finite_and_in_order(string spec)
+    {
+        double[] values = Array.ConvertAll([-45, -37.5, -30, 0, 30, 37.5, 45], Read(spec).FromStandardNormal);
+        Assert.All(values, value => Assert.True(double.IsFinite(value)));
+        Assert.Equal(values.Order(), values);
+    }
+
+    [Theory]
+    [InlineData("lognormal, log_mean: 8, log_sd: 1.5", "lognormal")]
+    [InlineData("weibull, shape: 0.5, scale: 2", "weibull")]
+    [InlineData("weibull, shape: 60, scale: 3e7", "weibull")]
+    [InlineData("weibull, shape: 2, scale: 10, location: 60", "weibull, location: 60")]
+    [InlineData("gumbel, location: 100, scale: 10", "gumbel")]
+    [InlineData("gev, location: 50, scale: 10, shape: 0.2", "gev, shape: 0.2")]
+    [InlineData("gev, location: 30, scale: 5, shape: 1e-9", "gev, shape: 1e-9")]
+    [InlineData("gamma, shape: 0.4, scale: 3", "gamma")]
+    public void Moments_give_the_same_distribution_as_parameters(string spec, string family)
+    {
+        double[] moments = Rows("moments.txt")[spec].Single();
+        Distribution distribution = Read(
+            FormattableString.Invariant($"{family}, mean: {moments[0]:R}, sd: {moments[1]:R}"));
+        Assert.All(
+            Rows("quantiles.txt")[spec].Where(row => Math.Abs(row[0]) <= 8),
+            row => NearRelative(row[1], distribution.FromStandardNormal(row[0]), 1e-12));
+    }
+
+    internal static Distribution Read(string spec) =>
+        DistributionReader.Read(YamlReader.Read($"{{distribution: {spec}}}", "test"), _ => { });
+
+    private static ILookup<string, double[]> Rows(string file) =>
+        File.ReadLines(ExpectedFile(file)).Select(line => line.Split(';'))
+            .ToLookup(cells => cells[0], cells => Array.ConvertAll(cells[1..], Number));
+}
