@@ -1,0 +1,92 @@
+using System.Text.RegularExpressions;
+using SimEngine.Pavement;
+using SimEngine.Tests.Cli;
+
+namespace SimEngine.Tests;
+
+/// <summary>The README and the docs stay true.</summary>
+public class ManualTests
+{
+    private static IEnumerable<string> Pages =>
+        Directory.GetFiles(Path.Combine(Repository, "docs")).Append(Path.Combine(Repository, "README.md"));
+
+    [Fact]
+    public void Every_study_in_the_manual_runs_soundly()
+    {
+        string[] studies =
+            [.. Blocks("yaml"), File.ReadAllText(Path.Combine(Repository, "examples", "resistance-load.yaml"))];
+        Assert.True(studies.Length > 4);
+        Assert.All(
+            studies,
+            study => Assert.All(RunStudy(study)["analyses"]!.AsArray(), a => Assert.True((bool)a!["sound"]!, $"{a}")));
+    }
+
+    [Fact]
+    public void The_readmes_table_is_what_its_command_prints()
+    {
+        string output = CommandTests.Run("run", Path.Combine(Repository, "examples", "se-18.yaml")).Output;
+        Assert.All(
+            Lines(Blocks("text").Single(block => block.Contains("Pavement ME"))), row => Assert.Contains(row, output));
+    }
+
+    [Fact]
+    public void The_library_page_shows_the_code_of_the_next_test()
+    {
+        string source = Squeezed(
+            File.ReadAllText(Path.Combine(Repository, "tests", "SimEngine.Tests", "ManualTests.cs")));
+        Assert.All(Blocks("csharp"), block => Assert.Contains(Squeezed(block), source));
+
+        static string Squeezed(string code) => string.Concat(code.Where(c => !char.IsWhiteSpace(c)));
+    }
+
+    [Fact]
+    public void The_library_examples_work()
+    {
+        var r = new Variable("R", Lognormal.FromMoments(mean: 200, standardDeviation: 20));
+        var s = new Variable("S", Lognormal.FromMoments(mean: 100, standardDeviation: 25));
+
+        FormResult result = Problem.FailsWhen(r <= s).Solve(new Form());
+        double? beta = result.ReliabilityIndex;     // 2.70453
+        double atFailure = result.DesignPoint[r];
+
+        Expression margin = Functions.Ln(r / s);
+        Expression parsed = Expression.Parse("ln(R / S)", r, s);
+        Expression opaque = Expression.FromFunction(x => Math.Log(x[0] / x[1]), r, s);
+
+        Problem problem = Problem.FailsWhen(margin <= 0).WithCorrelations(Correlation.Pearson(r, s, 0.3));
+
+        MonteCarloResult simulated = problem.Solve(
+            new MonteCarlo { TargetCoefficientOfVariation = 0.01, Statistics = [margin] },
+            new RunOptions { Seed = 7 });
+        double lowMargin = simulated.Statistics[margin].Quantile(0.05);
+
+        ResponseSurface surface = ResponseSurface.Fit(problem);
+        FormResult onSurface = surface.Problem.Solve(new Form());
+
+        var h = new Variable("h", Normal.FromMoments(mean: 100, standardDeviation: 10));
+        var section = new PavementSection(
+            [
+                new Layer(Material.Asphalt, thickness: h, modulus: 4000, poisson: 0.35),
+                new Layer(Material.Subgrade, thickness: null, modulus: 100, poisson: 0.4),
+            ],
+            Tyres.TwoAtEachEnd(spacing: 340, pressure: 800));
+
+        Expression strain = section.Response(ResponseQuantity.StrainYy, axleLoad: 100, x: 0, y: 0, depth: h);
+        var rut = new RutDepth(section, [new TrafficPhase(axleLoad: 100, passes: 1e6)], temperature: 10);
+        PavementMeResult closedForm = Problem.FailsWhen(rut.Total > 30).Solve(new PavementMeRutting(rut));
+
+        Near(2.70453, beta, 5e-6);
+        NearRelative(result.DesignPoint[s], atFailure, 1e-9);
+        Assert.All([parsed, opaque], model => Near(Math.Log(2), model.AtMeans(), 1e-15));
+        NearProbability(onSurface.FailureProbability!.Value, simulated);
+        Assert.InRange(lowMargin, 0, Math.Log(2));
+        Assert.True(strain.AtMeans() > 0);
+        Near(30, closedForm.Limit, 1e-9);
+    }
+
+    private static string[] Lines(string block) => block.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    private static IEnumerable<string> Blocks(string language) => Pages.SelectMany(page =>
+        Regex.Matches(File.ReadAllText(page), $"```{language}\n(.*?)```", RegexOptions.Singleline)
+            .Select(match => match.Groups[1].Value));
+}
