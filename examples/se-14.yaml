@@ -4,7 +4,8 @@
 # Table 4 implies that its authors predicted 5.84 mm. The factor k on every modulus is chosen to give that rut, so the
 # agreement at the means proves nothing. Set k to 1 for the moduli as printed.
 #
-# The paper does not give Poisson's ratios, the tyre spacing or the depth of the floor; those here are assumed.
+# The paper gives no number for Poisson's ratios, the tyre spacing, the depth of the floor, the wheels' wander or the
+# correlation of the thicknesses. The first three are assumed here, and the last two left out.
 title: SE-14, rutting after the accelerated test
 
 variables:

@@ -4,7 +4,8 @@
 # 4.2 mm, but the paper's Table 4 implies that its authors predicted 11.3 mm. The factor k on every modulus was chosen
 # to match the paper's other section, SE-14; here it gives 10.3 mm. Set k to 1 for the moduli as printed.
 #
-# The paper does not give Poisson's ratios, the tyre spacing or the depth of the floor; those here are assumed.
+# The paper gives no number for Poisson's ratios, the tyre spacing, the depth of the floor, the wheels' wander or the
+# correlation of the thicknesses. The first three are assumed here, and the last two left out.
 title: SE-18, rutting after the accelerated test
 
 variables:

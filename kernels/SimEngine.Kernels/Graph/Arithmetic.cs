@@ -20,6 +20,7 @@ internal static class Arithmetic
         Operation.IfLess => x[0] < x[1] ? x[2] : x[0] >= x[1] ? x[3] : double.NaN,
         Operation.Exp => Math.Exp(x[0]),
         Operation.Log => Math.Log(x[0]),
+        Operation.Log10 => Math.Log10(x[0]),
         Operation.Sin => Math.Sin(x[0]),
         Operation.Cos => Math.Cos(x[0]),
 
@@ -46,6 +47,7 @@ internal static class Arithmetic
         Operation.IfLess => i == (x[0] < x[1] ? 2 : 3) ? 1 : 0,
         Operation.Exp => y,
         Operation.Log => 1 / x[0],
+        Operation.Log10 => 1 / (x[0] * Math.Log(10)),
         Operation.Sin => Math.Cos(x[0]),
         Operation.Cos => -Math.Sin(x[0]),
         Operation.Power when i == 0 => x[1] == 0 ? 0 : x[1] * Math.Pow(x[0], x[1] - 1),

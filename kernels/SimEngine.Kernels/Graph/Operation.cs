@@ -33,6 +33,10 @@ internal enum Operation
 
     Exp,
     Log,
+
+    /// <summary>The optimizer turns it into <see cref="Log"/>, so no kernel meets it.</summary>
+    Log10,
+
     Sin,
     Cos,
     Power,

@@ -2,14 +2,14 @@ namespace SimEngine.Kernels.Graph;
 
 /// <summary>
 /// Rewrites a graph to run faster. Values change by rounding only, an undefined value stays undefined, and a node that
-/// <see cref="Node.MayBeFlat"/> keeps its arithmetic.
+/// <see cref="Node.MayBeFlat"/> keeps its exact flat values.
 /// </summary>
 internal static class Optimizer
 {
     private const int LargestUnrolledPower = 16;
     private const int DeepestProduct = 12;
 
-    public static Tape Optimize(Tape tape) => Pass(MergeExponentials(Pass(tape, Cheapen)), Fuse);
+    public static Tape Optimize(Tape tape) => Pass(MergeExponentials(Pass(FlatValues.Pin(tape), Cheapen)), Fuse);
 
     // A rule sees a node with rebuilt operands, and whether that node is the only reader of each.
     private static Tape Pass(Tape tape, Func<Node, bool[], Node> rule)
@@ -18,7 +18,8 @@ internal static class Optimizer
         return new Tape(tape.Rewrite((i, operands) =>
         {
             Node node = tape[i].With(operands);
-            return node.MayBeFlat ? node : rule(node, Array.ConvertAll(tape.OperandsOf(i), j => uses[j] == 1));
+            bool keep = node.MayBeFlat && node.Operation is not (Operation.Power or Operation.Log10);
+            return keep ? node : rule(node, Array.ConvertAll(tape.OperandsOf(i), j => uses[j] == 1));
         }));
     }
 
@@ -31,6 +32,7 @@ internal static class Optimizer
         (Operation.Divide, [var x, { IsConstant: true } c]) when double.IsNormal(1 / c.Value) => x * (1 / c.Value),
         (Operation.Power, [var x, { IsConstant: true } c]) => ConstantPower(x, c.Value) ?? node,
         (Operation.Power, [{ IsConstant: true, Value: > 0 } c, var y]) => Node.Exp(y * Node.Log(c)),
+        (Operation.Log10, [var x]) => Logarithm(x, DeepestProduct) / Math.Log(10),
         (Operation.Log, [var x]) => Logarithm(x, DeepestProduct),
         _ => node,
     };

@@ -8,7 +8,7 @@ namespace SimEngine.Pavement;
 /// <param name="rut">The rut on which the problem's failure condition sets a limit.</param>
 public sealed class PavementMeRutting(RutDepth rut) : IMethod<PavementMeResult>
 {
-    // Standard error = factor × rut^exponent, in inches, and the largest predicted rut in the calibration data.
+    // Standard error = factor × rut^exponent, in inches, and about where the calibration data end.
     private static readonly (string Name, double Factor, double Exponent, double Calibrated)[] Parts =
         [("asphalt", 0.1587, 0.4579, 0.74), ("granular", 0.1169, 0.6303, 0.2), ("subgrade", 0.1724, 0.5516, 0.4)];
 

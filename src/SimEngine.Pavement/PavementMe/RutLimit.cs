@@ -20,7 +20,7 @@ internal sealed record RutLimit(bool[] Includes, double Depth, Caveats Caveats)
             new Tape(new Tape([margin.Node]).Substitute(symbol => ((Expression)symbol).AtMeans())));
 
         double[][] units = [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]],
-            probes = [[0.02, 0.03, 0.05], [3, 5, 2], [700, 200, 300]];
+            probes = [[0.02, 0.03, 0.05], [3, 5, 2], [700, 0, 0], [0, 700, 0], [0, 0, 700]];
         double[] values = Array.ConvertAll(interpreter.Evaluate([.. units, .. probes]), outputs => outputs[0]);
         double[] slopes = [.. values[1..4].Select(value => values[0] - value)];
         double slope = slopes.Max();

@@ -25,7 +25,7 @@ internal sealed class FormAnalysis(Problem problem, SurfaceSettings? surrogate, 
         bool correlated = Problem.Inputs.Correlations.Count > 0;
         figures["importance_definition"] = correlated ? "gamma-squared" : "alpha-squared";
         tables.Add(new Table(
-            $"design point after {result.Iterations.Count - 1} iterations",
+            $"design point at iteration {result.Iterations.Count - 1}",
             ["Variable", "Mean", "Design value", "Design / mean", "Direction cosine", "Importance"],
             [.. Problem.Inputs.Random.Select(variable => new[]
             {

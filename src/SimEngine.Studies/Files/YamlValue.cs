@@ -51,7 +51,7 @@ internal abstract record YamlValue(Place Place)
     private StudyException NotA(string kind) => Place.Error(
         $"'{AsText()}' is not a {kind}. " + (AsText().Contains(',')
             ? $"It has a comma. {CommaAdvice}"
-            : "Write one like 1500, 0.35 or 2.5e-3, with no unit."));
+            : "Write one like 1500, 0.35 or 2.5e-3, with no unit, name or formula."));
 
     private StudyException Unexpected(string expected) => Place.Error($"Expected {expected}, but found {Description}.");
 }

@@ -65,8 +65,15 @@ internal sealed class PavementReader
                 Blame(phase.Place, () => new TrafficPhase(Number(phase["axle_load"]), Number(phase["passes"]))))]
         : throw block["traffic"].Place.Error("The list is empty; it needs at least one axle load.");
 
-    /// <summary>Reads whatever no named quantity has needed, so that no mistake goes unseen.</summary>
-    public void CheckRest() => _ = (Section, Traffic, Optional(block, "rut_offset"), Optional(block, "wander"));
+    /// <summary>
+    /// Reads whatever no named quantity has needed, so that no mistake goes unseen, and lists any doubts.
+    /// </summary>
+    public IEnumerable<string> Check()
+    {
+        _ = (Optional(block, "rut_offset"), Optional(block, "wander"));
+        return Plausibility.Doubts(Section, Traffic, Optional(block, "temperature"), whyNoRut is null ? Rut : null)
+            .Select(doubt => $"{block.Place}: {doubt}");
+    }
 
     private static Material MaterialOf(Fields layer) => layer["material"].AsChoice(
         ("asphalt", Material.Asphalt), ("base", Material.Base), ("subbase", Material.Subbase),

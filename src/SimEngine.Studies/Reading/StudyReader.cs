@@ -44,7 +44,7 @@ internal static class StudyReader
         }
 
         (string, Expression)[] quantities = [.. scope.Names.Select(name => (name, scope.Find(name)!))];
-        pavement?.CheckRest();
+        warnings.AddRange(pavement?.Check() ?? []);
         JointDistribution inputs = Inputs(root, variables, scope);
         Problem? problem = root.Find("failure") is { } failure ? new Problem(scope.Comparison(failure), inputs) : null;
         var analyses = new AnalysisReader(quantities, scope, problem, pavement);

@@ -34,7 +34,9 @@ internal static class Summary
             .. reference is null
                 ? (string[])[]
                 : [$"Difference: reliability less that of analysis {answered[0].Index + 1}, in percentage points."],
-            .. result.IsSound ? (string[])[] : ["! marks a result that cannot be trusted; see the warnings."],
+            .. rows.Select(row => Mark(row.Item)).Where(mark => mark != "").Distinct().Select(mark => mark == " !"
+                ? "! marks a result that cannot be trusted; see the warnings."
+                : "? marks a result with a warning; read it before using the figure."),
             .. result.CrossChecks.Select(check => check.Verdict),
         ];
         return new Table(
@@ -46,6 +48,9 @@ internal static class Summary
 
     public static string Label(Outcome outcome, int index) => $"{index + 1}. {outcome.Analysis.Label}";
 
+    private static string Mark(Outcome outcome) =>
+        !outcome.Caveats.IsSound ? " !" : outcome.Caveats.Warnings.Count > 0 ? " ?" : "";
+
     private static string[] Row(Outcome outcome, int index, Outcome? reference, int decimals)
     {
         ReliabilityResult? result = outcome.Result;
@@ -55,10 +60,13 @@ internal static class Summary
         double last = Math.Pow(10, -decimals - 2);
         return
         [
-            Label(outcome, index) + (outcome.Caveats.IsSound ? "" : " !"),
-            result?.FailureProbability is > 0 and var p && p < last
-                ? $"> {Cell.Percent(1 - last, decimals)}"
-                : Cell.Percent(result?.Reliability, decimals),
+            Label(outcome, index) + Mark(outcome),
+            result?.FailureProbability switch
+            {
+                0 => "100%",
+                { } p when p < last => $"> {Cell.Percent(1 - last, decimals)}",
+                _ => Cell.Percent(result?.Reliability, decimals),
+            },
             (difference >= 50 * last ? "+" : "") + Cell.Decimals(difference, decimals),
             Cell.Decimals(result?.ReliabilityIndex, 4),
             Cell.Figure(result?.FailureProbability, 4),

@@ -110,8 +110,11 @@ internal sealed class FormulaParser
         return scanner.Accept("(") ? Call(name, position)
             : name == "pi" ? Math.PI
             : scope.Find(name) ?? throw scanner.Error(
-                $"the name '{name}' is unknown. {Spelling.Advise(name, scope.Names, "names")}", position);
+                $"the name '{name}' is unknown. {Advice(name)}", position);
     }
+
+    private string Advice(string name) =>
+        name == "e" && scanner.Token == "^" ? "Write e^x as exp(x)." : Spelling.Advise(name, scope.Names, "names");
 
     private Expression Call(string name, int position)
     {
@@ -155,6 +158,8 @@ internal sealed class FormulaParser
         string hint = scanner.Token switch
         {
             "**" => " Write a power with ^.",
+            "and" or "or" or "&" or "|" =>
+                " Write a < 0 or b < 0 as min(a, b) < 0, and a < 0 and b < 0 as max(a, b) < 0.",
             "," => " Decimals take a point (1.5), and thousands no separator.",
             "%" => " Write a percentage as a fraction here (0.25).",
             "<" or "<=" or ">" or ">=" =>

@@ -15,7 +15,7 @@ public static class Functions
     public static Expression Ln(Expression x) => Apply(Operation.Log, x);
 
     /// <summary>The logarithm to base 10.</summary>
-    public static Expression Log10(Expression x) => x.Node.IsConstant ? Math.Log10(x.Node.Value) : Ln(x) / Math.Log(10);
+    public static Expression Log10(Expression x) => Apply(Operation.Log10, x);
 
     /// <summary>The absolute value.</summary>
     public static Expression Abs(Expression x) => Apply(Operation.Abs, x);

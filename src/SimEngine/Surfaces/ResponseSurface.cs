@@ -12,7 +12,7 @@ namespace SimEngine;
 /// </remarks>
 public sealed class ResponseSurface
 {
-    private const double PoorFit = 0.9, UselessFit = 0.5;
+    private const double PoorFit = 0.9;
     private const uint ValidationStream = 1;
 
     private readonly JointDistribution inputs;
@@ -24,6 +24,13 @@ public sealed class ResponseSurface
         (Settings, this.options) = (settings, options);
         inputs = original.Inputs.Marginal([.. Expression.VariablesOf(original.Failure.Margin)]);
         var (model, positive, withResponse) = Split(original.Failure, settings.Logarithmic);
+        if (settings.Logarithmic && (withResponse(0).Smaller + withResponse(0).Larger).AtMeans() <= 0)
+        {
+            throw new AnalysisException(
+                "A logarithmic surface is always positive, so it cannot reach a limit of 0 or less. Compare two "
+                + "positive quantities, as in R < S.");
+        }
+
         double[][] coded = settings.Design.Points(inputs.Random.Count);
         DesignRuns = coded.Length - settings.Design.CentrePoints + 1;
 
@@ -46,7 +53,9 @@ public sealed class ResponseSurface
             ? new SurfaceValidation([.. runs.Select(run => run[0])], [.. runs.Select(run => run[1])])
             : throw new AnalysisException(
                 "The response surface cannot be validated: the model is undefined at nearly every random point.");
-        Problem = new Problem(withResponse(Response), original.Inputs, original.Caveats.And(Judge()));
+        Condition failure = withResponse(Response);
+        Caveats atLimit = LimitStateCheck.Of(inputs, withResponse(model).Margin, failure.Margin);
+        Problem = new Problem(failure, original.Inputs, original.Caveats.And(Judge()).And(atLimit));
     }
 
     /// <summary>
@@ -140,9 +149,7 @@ public sealed class ResponseSurface
         string poor =
             $"The response surface is a poor fit: R² is {Validation.RSquared.Show(3)} on fresh random points, below "
             + $"{PoorFit.Show()}. "
-            + "Use the model itself, or try a logarithmic response, another design or another spread.";
-        return Validation.RSquared >= PoorFit ? caveats
-            : Validation.RSquared >= UselessFit ? caveats.Warn(poor)
-            : caveats.Reject(poor);
+            + "Use the model itself, or try another response, design or spread.";
+        return Validation.RSquared >= PoorFit ? caveats : caveats.Warn(poor);
     }
 }

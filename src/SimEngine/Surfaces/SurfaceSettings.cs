@@ -11,10 +11,10 @@ public sealed record SurfaceSettings
     /// </summary>
     public bool Logarithmic { get; init; }
 
-    /// <summary>The random points that validate the fit. Each costs a run of the model. The default is 500.</summary>
+    /// <summary>The random points that validate the fit. Each costs a run of the model. The default is 2000.</summary>
     public int ValidationPoints
     {
         get;
         init => field = (int)Require.Between(value, 10, 1_000_000, "The number of validation points");
-    } = 500;
+    } = 2000;
 }

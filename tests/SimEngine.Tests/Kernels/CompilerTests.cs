@@ -61,13 +61,21 @@ public class CompilerTests
             tape.Nodes.Select(n => n.Operation).Where(o => o >= Operation.Exp).Order().Reverse());
     }
 
-    [Fact]
-    public void A_flat_part_of_a_formula_is_not_rounded_differently()
+    /// <summary>Each of these sits exactly on its limit whenever x is at most 5, and above it otherwise.</summary>
+    [Theory]
+    [InlineData("max(x, 5)/3", "5/3")]
+    [InlineData("max(x, 5)^2", "25")]
+    [InlineData("max(x, 5)^1.7", "5^1.7")]
+    [InlineData("10^max(x - 3, 2)", "100")]
+    [InlineData("log10(200*max(x, 5))", "3")]
+    [InlineData("ln(if(x > 5, 1, 0)*y + 7)", "ln(7)")]
+    [InlineData("exp(if(x <= 5, 0.3, 4))", "exp(0.3)")]
+    public void A_flat_part_of_a_formula_keeps_its_exact_value(string formula, string limit)
     {
-        // 5/3 differs from 5 × (1/3) in the last bit, and 98% of the samples sit on it.
-        Variable x = Variables[0];
-        NearProbability(Phi(2), Problem.FailsWhen(Functions.Max(x, 5) / 3 <= 5.0 / 3).Solve(new MonteCarlo()));
-        Assert.Equal(0, Problem.FailsWhen(Functions.Max(x, 5) / 3 < 5.0 / 3).Solve(new MonteCarlo()).Failures);
+        NearProbability(
+            Phi(2), Problem.FailsWhen(Condition.Parse($"{formula} <= {limit}", Variables)).Solve(new MonteCarlo()));
+        Assert.Equal(
+            0, Problem.FailsWhen(Condition.Parse($"{formula} < {limit}", Variables)).Solve(new MonteCarlo()).Failures);
     }
 
     [Fact]

@@ -166,7 +166,8 @@ public class RuttingTests
             "mean of limit",
             Assert.Single(Solve(rut.Total > new Variable("limit", Normal.FromMoments(15, 1))).Warnings));
         Assert.All(
-            [rut.Total < 15, rut.Total * rut.Total > 225, rut.Total + rut.Asphalt > 15],
+            [rut.Total < 15, rut.Total * rut.Total > 225, rut.Total + rut.Asphalt > 15,
+                Functions.Max(rut.Total, (4 * rut.Asphalt) + 1) > 8],
             failure => Assert.Throws<InputException>(() => Solve(failure)));
 
         PavementMeResult Solve(Condition failure) => Problem.FailsWhen(failure).Solve(new PavementMeRutting(rut));

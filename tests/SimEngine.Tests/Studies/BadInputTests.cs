@@ -103,6 +103,21 @@ public class BadInputTests
         Assert.Contains(cause, message);
     }
 
+    [Theory]
+    [InlineData("modulus: 4000", "modulus: 4e9", "modulus of layer 1")]
+    [InlineData("thickness: h,", "thickness: h, rutting: {factor: 30},", "The rut is")]
+    [InlineData("pressure: 800", "pressure: 0.8", "tyre pressure")]
+    [InlineData("axle_load: 80", "axle_load: 80000", "contact radius")]
+    [InlineData("spacing: 340", "spacing: 13.5", "tyre spacing")]
+    [InlineData("temperature: 10", "temperature: 293", "temperature")]
+    [InlineData("temperature: 10", "temperature: 50\n  units: us", "modulus of layer 2")]
+    public void A_slip_of_units_warns(string right, string wrong, string doubt)
+    {
+        Assert.Empty(StudyReader.Parse(Good, "s.yaml").Warnings);
+        Assert.Contains(
+            StudyReader.Parse(Good.Replace(right, wrong), "s.yaml").Warnings, warning => warning.Contains(doubt));
+    }
+
     [Fact]
     public void No_damage_to_a_study_raises_anything_but_a_worded_error()
     {

@@ -89,6 +89,23 @@ public class SurfaceTests
         Assert.Contains("poor fit", ResponseSurface.Fit(problem).Problem.Solve(new MonteCarlo()).Warnings[0]);
     }
 
+    [Theory]
+    [InlineData("lognormal, mean: 200, cv: 30%", "R < 70")]
+    [InlineData("lognormal, mean: 200, cv: 30%", "R > 700")]
+    [InlineData("uniform, lower: 0, upper: 1", "R > 1.05")]
+    public void A_surface_with_a_good_R_squared_and_a_wrong_tail_warns(string distribution, string failure)
+    {
+        var r = new Variable("R", Sampling.DistributionTests.Read(distribution));
+        var surface = ResponseSurface.Fit(Problem.FailsWhen(Condition.Parse(failure, r)));
+        Assert.True(surface.Validation.RSquared > 0.9);
+        Assert.Contains("poor fit", surface.Problem.Solve(new MonteCarlo()).Warnings[0]);
+    }
+
+    [Fact]
+    public void A_logarithmic_surface_refuses_a_limit_that_it_cannot_reach() =>
+        Assert.Contains("limit of 0", Assert.Throws<AnalysisException>(
+        () => ResponseSurface.Fit(Problem.FailsWhen(A + 3 < 0), new() { Logarithmic = true })).Message);
+
     [Fact]
     public void No_design_point_leaves_a_support()
     {
@@ -97,7 +114,7 @@ public class SurfaceTests
         Expression model = Expression.FromFunction(v => { seen.Add((v[0], v[1])); return v[0] + v[1]; }, share, skewed);
         ResponseSurface.Fit(
             Problem.FailsWhen(model > 3), new SurfaceSettings { Design = new() { Spread = 4 }, ValidationPoints = 20 });
-        Assert.Equal(9 + 20, seen.Distinct().Count());
+        Assert.Equal(9 + 20 + 1, seen.Distinct().Count());
         Assert.All(seen, point => Assert.True(point is ( > 0 and < 1, > 0)));
     }
 
