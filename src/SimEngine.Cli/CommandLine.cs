@@ -13,6 +13,8 @@ internal static class CommandLine
         var root = new RootCommand("Monte Carlo and FORM reliability analysis, for pavements and for any formula.")
         {
             new RunCommand(streams, cancellation),
+            new DevicesCommand(streams, cancellation),
+            new BenchCommand(streams, cancellation),
         };
         ParseResult parsed = root.Parse(
             arguments.Length == 0 ? ["--help"] : arguments,
@@ -36,7 +38,7 @@ internal static class CommandLine
             };
             return (ExitStatus)parsed.Invoke(configuration);
         }
-        catch (Exception exception) when (exception is StudyException or InputException)
+        catch (Exception exception) when (exception is StudyException or InputException or DeviceException)
         {
             streams.Complain("error", exception.Message);
             return ExitStatus.BadInput;

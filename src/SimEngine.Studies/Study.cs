@@ -39,7 +39,7 @@ internal sealed record Study(
                 ? Unanswered("Not run, because the study was interrupted.")
                 : analysis.Run(context);
         }
-        catch (AnalysisException exception)
+        catch (Exception exception) when (exception is AnalysisException or DeviceException)
         {
             return Unanswered(exception.Message);
         }

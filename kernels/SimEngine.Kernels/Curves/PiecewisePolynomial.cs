@@ -30,6 +30,9 @@ internal sealed class PiecewisePolynomial
     /// <summary>The central piece, then the upper ones and the lower ones, each going outwards.</summary>
     public IReadOnlyList<PolynomialPiece> Pieces => pieces;
 
+    public bool IsAccurateWithin(double score) =>
+        Array.TrueForAll(pieces, p => p.IsAccurate || p.From > score || p.To < -score);
+
     public double Value(double z)
     {
         foreach (PolynomialPiece piece in pieces)

@@ -52,6 +52,15 @@ internal sealed class MagnitudeBins
         }
     }
 
+    /// <summary>Adds counts that a GPU made at the present shift, of numbers that there is already room for.</summary>
+    public void AddRing(ReadOnlySpan<int> ring)
+    {
+        for (int i = 0; i < Size; i++)
+        {
+            counts[i] += ring[i];
+        }
+    }
+
     /// <summary>Makes room for the numbers with these bits, both of which occur.</summary>
     public void Widen(long low, long high)
     {

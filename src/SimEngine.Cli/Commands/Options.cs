@@ -13,6 +13,14 @@ internal static class Options
     public static Option<ulong?> Threads() =>
         Whole("--threads", 1, 4096, "Threads to sample with. The default is one for each core.");
 
+    public static Option<string> Device(string description) =>
+        new Option<string>("--device") { Description = description }.AcceptOnlyFromAmong("cpu", "gpu", "ilgpu-cpu");
+
+    /// <summary>
+    /// The device that a value of <see cref="Device"/> stands for. ILGPU is loaded only if it is needed.
+    /// </summary>
+    public static Device Find(string? kind) => kind is null or "cpu" ? SimEngine.Device.Cpu : FindGpu(kind);
+
     public static Option<ulong?> Whole(string name, ulong least, ulong most, string description) => new(name)
     {
         Description = description,
@@ -29,4 +37,6 @@ internal static class Options
             return value;
         },
     };
+
+    public static GpuDevice FindGpu(string kind) => kind == "gpu" ? GpuDevice.Best() : GpuDevice.Emulator;
 }

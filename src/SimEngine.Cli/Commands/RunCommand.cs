@@ -17,8 +17,7 @@ internal sealed class RunCommand : Command
     private readonly Option<ulong?> threads = Commands.Options.Threads();
     private readonly Option<ulong?> seed = Commands.Options.Whole(
         "--seed", 0, ulong.MaxValue, "The seed, in place of the study's. The default is 1.");
-    private readonly Option<string> device =
-        new Option<string>("--device") { Description = "What samples." }.AcceptOnlyFromAmong("cpu");
+    private readonly Option<string> device = Commands.Options.Device("What samples. The default is cpu.");
 
     public RunCommand(Streams streams, CancellationToken cancellation)
         : base("run", "Run the analyses of a study. Example: simengine run examples/se-18.yaml")
@@ -31,6 +30,7 @@ internal sealed class RunCommand : Command
     private ExitStatus Run(ParseResult parsed, Streams streams, CancellationToken cancellation)
     {
         Study study = StudyReader.Load(parsed.GetRequiredValue(file));
+        Device chosen = Commands.Options.Find(parsed.GetValue(device));
         string? resultFile = parsed.GetValue(output) is { } folder ? Path.Combine(folder, "result.json") : null;
         if (resultFile is not null)
         {
@@ -50,6 +50,7 @@ internal sealed class RunCommand : Command
             {
                 Seed = parsed.GetValue(seed) ?? study.Seed ?? usual.Seed,
                 Threads = (int?)parsed.GetValue(threads) ?? usual.Threads,
+                Device = chosen,
                 Progress = progress,
                 Cancellation = cancellation,
             };

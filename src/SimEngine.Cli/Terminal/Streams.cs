@@ -1,3 +1,6 @@
+using System.Text.Json.Nodes;
+using SimEngine.Studies.Results;
+
 namespace SimEngine.Cli.Terminal;
 
 /// <summary>Where results and messages go, and whether a person is watching each.</summary>
@@ -7,6 +10,21 @@ internal sealed record Streams(
     /// <summary>Text without the control characters by which a study file could command the terminal.</summary>
     public static string Harmless(string text) =>
         string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+
+    /// <summary>Prints a command's result, for a program or for a person.</summary>
+    public void Show(bool asJson, JsonObject figures, Table table)
+    {
+        if (asJson)
+        {
+            figures.Insert(0, "format", StudyResult.Format);
+            figures.Insert(1, "version", StudyResult.Version);
+            Output.Write(Json.Text(figures));
+        }
+        else
+        {
+            new TablePrinter(this).Print(null, [table]);
+        }
+    }
 
     public void Complain(string kind, string message) => Error.WriteLine($"{kind}: {Harmless(message)}");
 }

@@ -19,6 +19,7 @@ internal sealed class MonteCarloAnalysis(
     protected override void Report(
         MonteCarloResult result, ResponseSurface? surface, JsonObject figures, List<Table> tables)
     {
+        figures["device"] = result.Device.Kind;
         figures["samples"] = result.Samples;
         figures["failures"] = result.Failures;
         figures["undefined"] = result.Undefined;

@@ -34,7 +34,8 @@ internal sealed record CrossCheck(int Form, int MonteCarlo, bool? Agree, string 
             (Inside: approximate >= lower && approximate <= upper, Close: difference <= Tolerance * rarer) switch
             {
                 (true, _) when upper - lower > rarer =>
-                    ((bool?)null, $"{pair} cannot be compared well: {figures}, whose interval is wide. Draw more samples."),
+                    ((bool?)null,
+                        $"{pair} cannot be compared well: {figures}, whose interval is wide. Draw more samples."),
                 (true, _) => (true, $"{pair} agree: {figures}, within the sampling error."),
                 (false, true) => (true, $"{pair} agree to within {(100 * Tolerance).Show()}%: {figures}."),
                 _ => (false, $"{pair} do not agree: {figures} (95% interval {lower.Show(3)} to {upper.Show(3)}). "

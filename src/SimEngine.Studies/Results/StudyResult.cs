@@ -35,7 +35,8 @@ internal sealed class StudyResult
         ["version"] = Version,
         ["title"] = Study.Title,
         ["seed"] = Options.Seed,
-        ["device"] = "cpu",
+        ["device"] = Options.Device.Kind,
+        ["device_name"] = Options.Device.Name,
         ["warnings"] = Texts(Study.Warnings),
         ["analyses"] = Json.List(Outcomes.Select(outcome => Json.Named(
         [

@@ -1,8 +1,6 @@
-using SimEngine.Kernels.Lanes;
-
 namespace SimEngine;
 
-/// <summary>How a method runs. Of these settings, only the seed changes a finished result.</summary>
+/// <summary>How a method runs. Of these settings, only the seed changes a finished result beyond rounding.</summary>
 public sealed record RunOptions
 {
     /// <summary>The seed of the random stream. The default is 1, so a rerun repeats.</summary>
@@ -21,5 +19,6 @@ public sealed record RunOptions
     /// <summary>Stops the work early. The result then holds what was learned, and is marked as not sound.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    internal VectorWidth Width { get; init; } = VectorWidths.Widest;
+    /// <summary>What samples. A model that the device cannot run is sampled on the processor, with a warning.</summary>
+    public Device Device { get; init; } = Device.Cpu;
 }

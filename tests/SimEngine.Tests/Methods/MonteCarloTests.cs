@@ -1,4 +1,5 @@
 using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Simd;
 using SimEngine.Numerics;
 
 namespace SimEngine.Tests.Methods;
@@ -37,7 +38,8 @@ public class MonteCarloTests
                           TargetCoefficientOfVariation = target,
                           Statistics = [margin]
                       }
-                      let result = problem.Solve(method, new RunOptions { Threads = threads, Width = width })
+                      let result = problem.Solve(
+                          method, new RunOptions { Threads = threads, Device = new CpuDevice(width) })
                       let statistics = result.Statistics[margin]
                       select (result.Samples, result.Failures, result.Undefined, statistics.Mean,
                           statistics.ExcessKurtosis, statistics.Quantile(0.9));

@@ -1,5 +1,4 @@
 using SimEngine.Kernels.Random;
-using SimEngine.Kernels.Simd;
 using SimEngine.Kernels.Tallies;
 using SimEngine.Sampling;
 
@@ -45,21 +44,30 @@ public sealed class MonteCarlo : IMethod<MonteCarloResult>
     MonteCarloResult IMethod<MonteCarloResult>.Solve(Problem problem, RunOptions options)
     {
         Expression[] quantities = [.. Statistics.Distinct()];
-        JointDistribution inputs = problem.Inputs.With(Expression.VariablesOf(quantities));
-        var job = new SamplingJob(
-            inputs.InStandardSpace([problem.Failure.Margin, .. quantities]),
-            inputs.Random.Count,
-            problem.Failure.IncludesEquality,
-            new NormalStream(options.Seed));
-        using Sampler sampler = new SimdSampler(job, options.Threads, options.Width);
-        Caveats caveats = Run(sampler, job, options);
+        SamplingJob job = JobFor(problem, quantities, options.Seed);
+        var (device, caveats) = options.Device.Obstacle(job) is { } obstacle
+            ? (Device.Cpu, Caveats.None.Warn($"This analysis did not use {options.Device.Name}: {obstacle}."))
+            : (options.Device, Caveats.None);
+        using Sampler sampler = device.CreateSampler(job, options.Threads);
+        caveats = caveats.And(Run(sampler, job, options));
         return new MonteCarloResult(
+            device,
             sampler.Counts,
             quantities.Index().ToDictionary(
                 q => q.Item,
                 q => new SampleStatistics(
                     sampler.Counts.Samples, sampler.Moments[q.Index], sampler.Histogram(q.Index))),
             caveats);
+    }
+
+    internal static SamplingJob JobFor(Problem problem, Expression[] quantities, ulong seed)
+    {
+        JointDistribution inputs = problem.Inputs.With(Expression.VariablesOf(quantities));
+        return new SamplingJob(
+            inputs.InStandardSpace([problem.Failure.Margin, .. quantities]),
+            inputs.Random.Count,
+            problem.Failure.IncludesEquality,
+            new NormalStream(seed));
     }
 
     // The stopping rule is tested at sample counts that follow from the counts so far, so it is reproducible too.

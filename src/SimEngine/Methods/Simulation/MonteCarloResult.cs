@@ -9,16 +9,19 @@ namespace SimEngine;
 public sealed class MonteCarloResult : ReliabilityResult
 {
     internal MonteCarloResult(
-        Counts counts, IReadOnlyDictionary<Expression, SampleStatistics> statistics, Caveats caveats)
+        Device device, Counts counts, IReadOnlyDictionary<Expression, SampleStatistics> statistics, Caveats caveats)
     {
         (Samples, Failures, Undefined) = counts;
-        (Evaluations, Statistics) = (Samples, statistics);
+        (Device, Evaluations, Statistics) = (device, Samples, statistics);
         ConfidenceInterval = new(ClopperPearson.Lower(Failures, Samples), ClopperPearson.Upper(NotSafe, Samples));
         ReliabilityIndex = NotSafe > 0 && Safe > 0
             ? -StandardNormal.Quantile((double)NotSafe / Samples, (double)Safe / Samples) + 0.0
             : null;
         Caveats = Samples == 0 ? caveats : caveats.And(JudgeUndefined()).And(JudgePrecision());
     }
+
+    /// <summary>What drew the samples.</summary>
+    public Device Device { get; }
 
     /// <summary>The number of samples drawn.</summary>
     public long Samples { get; }
@@ -64,7 +67,8 @@ public sealed class MonteCarloResult : ReliabilityResult
         string found =
             $"{Undefined.Show()} of {Samples.Show()} samples are undefined: the model has no value there, as "
             + "for the root "
-            + "of a negative number or a negative thickness. They count as not safe";
+            + "of a negative number, or a pavement input such as a thickness, depth or temperature out of its range. "
+            + "They count as not safe";
         return Undefined > Math.Max(0.01 * rarer, 0.5 * Math.Sqrt(rarer * (1 - (rarer / Samples))))
             ? Caveats.None.Reject(
                 $"{found}; without them the failure probability is {((double)Failures / Samples).Show(4)}. "

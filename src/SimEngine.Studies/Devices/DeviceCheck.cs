@@ -1,0 +1,114 @@
+using SimEngine.Kernels.Gpu.Host;
+using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Random;
+using SimEngine.Kernels.Simd;
+using SimEngine.Kernels.Tallies;
+using SimEngine.Sampling;
+
+namespace SimEngine.Studies.Devices;
+
+/// <summary>One comparison of a device with the processor.</summary>
+/// <param name="Name">What was compared.</param>
+/// <param name="Difference">The largest difference, relative to the value or to 1, whichever is larger.</param>
+internal sealed record Comparison(string Name, double Difference)
+{
+    public bool Passed => Difference <= 1e-12;
+}
+
+/// <summary>
+/// Compares a GPU with the processor: the stream, every operation, every distribution, counts and statistics.
+/// </summary>
+internal static class DeviceCheck
+{
+    // The values straddle sample 2^32, under a seed that fills the key.
+    private const long First = (1L << 32) - (Values / 2);
+    private const int Values = 16384, Samples = 200_001;
+    private static readonly NormalStream Stream = new(0xF123_4567_89AB_CDEF);
+
+    private static readonly Variable[] Variables =
+    [
+        new("x", Normal.FromMoments(0, 1)),
+        new("y", Normal.FromMoments(0, 1)),
+        new("lognormal", Lognormal.FromMoments(2, 1)),
+        new("weibull", Weibull.FromMoments(1, 0.25)),
+        new("gev", GeneralizedExtremeValue.FromMoments(1, 0.15, 0.1)),
+        new("gumbel", Gumbel.FromMoments(3, 1)),
+        new("gamma", Gamma.FromMoments(2, 1.5)),
+        new("exponential", Exponential.FromMean(1)),
+        new("uniform", Uniform.Between(0, 2)),
+        new("truncated", Normal.FromMoments(1, 2).Truncate(0, 5)),
+    ];
+
+    private static readonly JointDistribution Inputs =
+        new(Variables, [Correlation.Pearson(Variables[2], Variables[3], 0.4), Correlation.Spearman(
+            Variables[4], Variables[9], -0.5)]);
+
+    private static readonly (string Name, string Formula)[] Cases =
+    [
+        ("Random stream", "x + 3*y"),
+        ("Arithmetic", "-x*y/(2 + abs(y)) + min(x, y, 1) - max(x, 0.5)^2 + if(x <= y, sqrt(y - x), 2)"),
+        ("Functions", "exp(x) + ln(abs(y)) + log10(1 + x^2) + sin(5*x) + cos(5*y) + tan(x/9) + abs(x)^(y/9)"),
+        ("Undefined values",
+            "min(sqrt(x + 2), 1) + max(1, ln(y + 2)) + if(sqrt(2 - x) < 1, 1, 2) + 0*sqrt(2 - y) + (x + y + 3)^0.3"),
+        ("Extreme values", "min(exp(900*x), 2) + max(ln(exp(900*y) + 1e-310), -800)/700*if(y < 0.5, 1, 0*sqrt(-1)) + "
+            + "((max(x, 9) + 1e17) - 1e17)"),
+        ("Distributions", "lognormal + weibull + gev + gumbel + gamma + exponential + uniform + truncated"),
+    ];
+
+    public static int Count => Cases.Length + 2;
+
+    public static IEnumerable<Comparison> Run(GpuDevice device)
+    {
+        foreach (var (name, formula) in Cases)
+        {
+            yield return new Comparison(name, CompareValues(device, Job(formula)));
+        }
+
+        const string Margin = "sqrt(x + 3) + weibull - gev*gamma";
+        yield return new Comparison("Counts", CompareTallies(device, Job(Margin)));
+        yield return new Comparison("Statistics", CompareTallies(device, Job(Margin, Margin, "max(y, 0)")));
+    }
+
+    /// <summary>The largest difference of the margins, sample by sample.</summary>
+    public static double CompareValues(GpuDevice device, SamplingJob job)
+    {
+        using LoadedKernel kernel = device.Load(job);
+        var runs = device.Guard(() => kernel.Run(First, Values, 1, [])).Counts;
+        Workspace workspace = new SimdKernel(job.Tape, job.Inputs, VectorWidths.Widest).CreateWorkspace();
+        return runs.Chunk(Tile.Size).SelectMany((tile, index) =>
+        {
+            workspace.Draw(job.Stream, First + (index * Tile.Size));
+            workspace.Evaluate(Tile.Size);
+            return workspace.Output(0).ToArray().Zip(tile, (cpu, gpu) => Difference(cpu, gpu.LastMargin));
+        }).Max();
+    }
+
+    private static double CompareTallies(GpuDevice device, SamplingJob job)
+    {
+        double[] cpu = Tally(Device.Cpu), gpu = Tally(device);
+        return cpu.Length == gpu.Length ? cpu.Zip(gpu, Difference).Max() : double.PositiveInfinity;
+
+        double[] Tally(Device on)
+        {
+            using Sampler sampler = on.CreateSampler(job, threads: 1);
+            sampler.RunTo(Samples, _ => { }, CancellationToken.None);
+            return
+            [
+                sampler.Counts.Samples, sampler.Counts.Failures, sampler.Counts.Undefined,
+                .. sampler.Moments.SelectMany(m => new[] { m.Count, m.Mean, m.Sum2, m.Sum3, m.Sum4 }),
+                .. Enumerable.Range(0, job.Quantities).SelectMany(q => sampler.Histogram(q).Bins)
+                    .SelectMany(bin => new[] { bin.From, bin.Count }),
+            ];
+        }
+    }
+
+    private static SamplingJob Job(params string[] formulas) =>
+        new(Inputs.InStandardSpace(formulas.Select(formula => Expression.Parse(formula, Variables))), Variables.Length,
+            true, Stream);
+
+    private static double Difference(double cpu, double gpu) =>
+        cpu.Equals(gpu) ? 0
+            : double.IsFinite(cpu - gpu) ? Math.Abs(cpu - gpu) / Math.Max(1, Math.Abs(cpu))
+            : double.PositiveInfinity;
+}
