@@ -12,6 +12,7 @@ def show(name, function, interval, terms):
 tiny = mpf(10) ** -25
 half_ln2 = log(2) / 2 + mpf("1e-4")
 show("(exp r - 1 - r) / r^2", lambda r: (exp(r + tiny) - 1 - r - tiny) / (r + tiny) ** 2, [-half_ln2, half_ln2], 10)
+show("(2^r - 1) / r", lambda r: (2 ** (r + tiny) - 1) / (r + tiny), [-0.5, 0.5], 10)
 show("(2 atanh s - 2s) / s^3 in s^2", lambda q: (2 * atanh(sqrt(q)) / sqrt(q) - 2) / q, [tiny, mpf("0.04")], 8)
 show("(sin r - r) / r^3 in r^2", lambda q: (sin(sqrt(q)) / sqrt(q) - 1) / q, [tiny, (pi / 2 + mpf("1e-3")) ** 2], 8)
 show("sin(pi t) / t in t^2", lambda q: sin(pi * sqrt(q)) / sqrt(q), [tiny, mpf(1) / 4], 9)

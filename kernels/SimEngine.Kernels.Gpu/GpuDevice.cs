@@ -7,6 +7,7 @@ using ILGPU.Runtime.OpenCL;
 using SimEngine.Kernels.Curves;
 using SimEngine.Kernels.Gpu.Host;
 using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Random;
 using SimEngine.Kernels.Tallies;
 
 namespace SimEngine;
@@ -14,9 +15,6 @@ namespace SimEngine;
 /// <summary>A CUDA or OpenCL device. It samples any formula or response surface, with any distributions.</summary>
 public sealed class GpuDevice : Device
 {
-    // The normal stream ends at 8.57.
-    private const double FarthestScore = 8.6;
-
     private readonly ILGPU.Runtime.Device device;
     private readonly Action<CompiledKernel>? amend;
 
@@ -71,7 +69,7 @@ public sealed class GpuDevice : Device
         job.Tape.Nodes.Select(node => node.Payload switch
         {
             BatchFunction function => $"{function.Description} runs only on the CPU",
-            Curve curve when !curve.Approximation.IsAccurateWithin(FarthestScore) =>
+            Curve curve when !curve.Approximation.IsAccurateWithin(NormalStream.Reach) =>
                 "a distribution is so extreme that it runs only on the CPU",
             _ => null,
         }).FirstOrDefault(obstacle => obstacle is not null);

@@ -3,6 +3,11 @@ using System.Text;
 using SimEngine.Cli;
 using SimEngine.Cli.Terminal;
 
+if (args is ["run", ..])
+{
+    WarmUp.Start();
+}
+
 // The first Ctrl-C asks the analysis to stop and report. A second one ends the process as usual.
 using var interruption = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, StopGently);

@@ -44,11 +44,15 @@ internal static class Support
     /// <summary>
     /// The first output of a compiled graph at some points, which must be the same at every vector width.
     /// </summary>
-    public static double[] Compiled(Node output, params double[][] points)
+    public static double[] Compiled(Node output, params double[][] points) =>
+        Compiled(output, double.PositiveInfinity, points);
+
+    public static double[] Compiled(Node output, double largestInput, double[][] points)
     {
         double[][] byWidth = [.. VectorWidths.Supported.Select(width =>
         {
-            Workspace workspace = new SimdKernel(new Tape([output]), points[0].Length, width).CreateWorkspace();
+            Workspace workspace = new SimdKernel(new Tape([output]), points[0].Length, width, largestInput)
+                .CreateWorkspace();
             return points.Chunk(Tile.Size).SelectMany(tile =>
             {
                 for (int j = 0; j < tile[0].Length; j++)

@@ -23,6 +23,7 @@ arguments = {
     "log": (log, spread(0.5, 2, 150) + [10**x for x in spread(-322, 308, 150)] + [1 + 2**-52, 1 - 2**-53, 0.75, 1.5, 5e-324]),
     "sin": (sin, angles),
     "cos": (cos, angles),
+    "exp2": (lambda x: 2**x, spread(-1, 1, 200) + spread(-1000, 1000, 100) + [0.5, -0.5]),
 }
 rows = [(name, x, 0, f(mpf(x))) for name, (f, xs) in arguments.items() for x in xs]
 rows += [("power", 10**x, y, mpf(10**x) ** y) for x, y in zip(spread(-6, 6, 200), spread(-40, 40, 200))]

@@ -3,6 +3,7 @@ using System.Reflection.Emit;
 using SimEngine.Kernels.Curves;
 using SimEngine.Kernels.Gpu.OnDevice;
 using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Random;
 
 namespace SimEngine.Kernels.Gpu.Host;
 
@@ -44,7 +45,7 @@ internal sealed class ModelCompiler
             [.. declared.GetParameters().Select(parameter => parameter.ParameterType)]);
         method.SetImplementationFlags(MethodImplAttributes.AggressiveInlining);
 
-        var compiler = new ModelCompiler(Optimizer.Optimize(tape), method.GetILGenerator());
+        var compiler = new ModelCompiler(Optimizer.Optimize(tape, NormalStream.Reach), method.GetILGenerator());
         compiler.EmitBody();
         MethodInfo kernel = typeof(SamplingKernel).GetMethod(nameof(SamplingKernel.Run))!;
         return new CompiledModel(kernel.MakeGenericMethod(type.CreateType()), compiler.table.ToArray());

@@ -38,6 +38,8 @@ internal static class Operations
 
     public static double Exp(double x) => LaneMath.Exp<ThreadLane>(x).Value;
 
+    public static double Exp2(double x) => LaneMath.Exp2<ThreadLane>(x).Value;
+
     public static double Log(double x) => LaneMath.Log<ThreadLane>(x).Value;
 
     public static double Power(double x, double y) => LaneMath.Power<ThreadLane>(x, y).Value;
@@ -72,14 +74,8 @@ internal static class Operations
     /// <summary>The definition in <see cref="NormalStream"/>, for one sample.</summary>
     public static NormalPair Draw(NormalStream stream, long sample, int pair)
     {
-        Words words = Philox.Generate(
-            new Words((uint)sample, (uint)(sample >> 32), (uint)pair, stream.Stream), stream.Seed);
-        ThreadLane radius = NormalStream.Radius<ThreadLane>(Uniform(words.W0, words.W1));
-        NormalStream.Rotate(radius, Uniform(words.W2, words.W3), out ThreadLane even, out ThreadLane odd);
+        stream.Uniforms(sample, pair, out double u, out double v);
+        NormalStream.BoxMuller(LaneMath.LogOfPositive<ThreadLane>(u), v, out ThreadLane even, out ThreadLane odd);
         return new NormalPair(even.Value, odd.Value);
     }
-
-    // (2k + 1) 2^-53, from integers: no constant is added that ILGPU could merge with the next one.
-    private static double Uniform(uint upper, uint lower) =>
-        (((long)upper << 21) | ((long)lower >> 11) | 1) * (0.5 / DoubleBits.Shifter);
 }

@@ -46,6 +46,9 @@ internal readonly struct ThreadLane(double value) : ILanes<ThreadLane>
             : a.Value == b.Value ? then.Value
             : otherwise.Value;
 
+    public static ThreadLane Clamp(ThreadLane x, ThreadLane lower, ThreadLane upper) =>
+        IfLess(x, lower, lower, IfLess(upper, x, upper, x));
+
     public static ThreadLane Scale(ThreadLane x, ThreadLane n)
     {
         long whole = double.IsNaN(n.Value) ? 0 : (long)n.Value, half = whole >> 1;

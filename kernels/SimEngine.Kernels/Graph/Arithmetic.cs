@@ -19,6 +19,7 @@ internal static class Arithmetic
         Operation.Max => Math.Max(x[0], x[1]),
         Operation.IfLess => x[0] < x[1] ? x[2] : x[0] >= x[1] ? x[3] : double.NaN,
         Operation.Exp => Math.Exp(x[0]),
+        Operation.Exp2 => Math.Pow(2, x[0]),
         Operation.Log => Math.Log(x[0]),
         Operation.Log10 => Math.Log10(x[0]),
         Operation.Sin => Math.Sin(x[0]),

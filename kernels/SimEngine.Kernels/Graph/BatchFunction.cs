@@ -14,6 +14,9 @@ internal abstract class BatchFunction
     /// <summary>What to call the model in a message.</summary>
     public abstract string Description { get; }
 
+    /// <summary>Whether a run may take long, so that methods should spend few unless the user allows more.</summary>
+    public abstract bool MayBeCostly { get; }
+
     public abstract int Results { get; }
 
     /// <summary>An evaluator for use by one thread. Its results do not depend on the width.</summary>

@@ -10,6 +10,7 @@ internal sealed class Node
     private Node(Operation operation, Node[] operands, double value = 0, int index = 0, object? payload = null)
     {
         (Operation, Operands, Value, Index, Payload) = (operation, operands, value, index, payload);
+        Depth = operands.Length == 0 ? 0 : 1 + operands.Max(operand => operand.Depth);
         MayBeFlat = operation is Operation.Min or Operation.Max or Operation.IfLess or Operation.Call
             || Array.Exists(operands, operand => operand.MayBeFlat);
     }
@@ -29,6 +30,9 @@ internal sealed class Node
     /// decide a comparison for many samples, so it is computed exactly as written.
     /// </summary>
     public bool MayBeFlat { get; }
+
+    /// <summary>The longest chain of operations below it.</summary>
+    public int Depth { get; }
 
     public bool IsConstant => Operation == Operation.Constant;
 

@@ -32,6 +32,10 @@ internal enum Operation
     IfLess,
 
     Exp,
+
+    /// <summary>2^x. Only the optimizer makes it, where x is known to be within ±1000.</summary>
+    Exp2,
+
     Log,
 
     /// <summary>The optimizer turns it into <see cref="Log"/>, so no kernel meets it.</summary>

@@ -9,7 +9,11 @@ internal static class Optimizer
     private const int LargestUnrolledPower = 16;
     private const int DeepestProduct = 12;
 
-    public static Tape Optimize(Tape tape) => Pass(MergeExponentials(Pass(FlatValues.Pin(tape), Cheapen)), Fuse);
+    public static Tape Optimize(Tape tape, double largestInput = double.PositiveInfinity)
+    {
+        Tape cheapened = MergeExponentials(Pass(FlatValues.Pin(tape), Cheapen));
+        return Pass(Polynomials.Nest(Polynomials.FoldAffine(ToBaseTwo(cheapened, largestInput))), Fuse);
+    }
 
     // A rule sees a node with rebuilt operands, and whether that node is the only reader of each.
     private static Tape Pass(Tape tape, Func<Node, bool[], Node> rule)
@@ -97,6 +101,28 @@ internal static class Optimizer
 
             (Node?, Node?) Factors(int j) => tape.OperandsOf(i)[j] is var position
                 && uses[position] == 1 && factored.TryGetValue(position, out var parts) ? parts : (operands[j], null);
+        }));
+    }
+
+    // Where sums and products of the inputs show that e^x cannot overflow, as for a lognormal variable. The factor
+    // log₂ e then usually folds into x's own constants.
+    private static Tape ToBaseTwo(Tape tape, double largestInput)
+    {
+        double[] bounds = new double[tape.Count];
+        return new Tape(tape.Rewrite((i, operands) =>
+        {
+            double[] x = Array.ConvertAll(tape.OperandsOf(i), operand => bounds[operand]);
+            bounds[i] = tape[i].Operation switch
+            {
+                Operation.Constant => Math.Abs(tape[i].Value),
+                Operation.Input => largestInput,
+                Operation.Add or Operation.Subtract or Operation.Negate => x.Sum(),
+                Operation.Multiply => x[0] * x[1],
+                _ => double.PositiveInfinity,
+            };
+            return tape[i].Operation == Operation.Exp && x[0] < 600
+                ? Node.Apply(Operation.Exp2, operands[0] * Math.Log2(Math.E))
+                : tape[i].With(operands);
         }));
     }
 

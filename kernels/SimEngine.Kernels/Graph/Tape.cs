@@ -23,6 +23,9 @@ internal sealed class Tape
     /// <summary>Whether the graph calls a <see cref="BatchFunction"/>, and so has no exact derivatives.</summary>
     public bool HasCalls => nodes.Exists(node => node.Operation == Operation.Call);
 
+    /// <summary>Whether it calls a function that <see cref="BatchFunction.MayBeCostly"/>.</summary>
+    public bool MayBeCostly => nodes.Exists(node => node.Payload is BatchFunction { MayBeCostly: true });
+
     /// <summary>The inputs that the outputs depend on, in rising order.</summary>
     public int[] Inputs =>
         [.. nodes.Where(node => node.Operation == Operation.Input).Select(node => node.Index).Order()];
@@ -60,13 +63,15 @@ internal sealed class Tape
     public Node[] Substitute(Func<object, Node> meaning) => Rewrite((i, rebuilt) =>
         nodes[i].Operation == Operation.Symbol ? meaning(nodes[i].Payload!) : nodes[i].With(rebuilt));
 
-    // Depth first with its own stack: a sum of many thousand terms would overflow the call stack.
+    // Depth first with its own stack: a sum of many thousand terms would overflow the call stack. The deepest
+    // operand goes first, which keeps the fewest values waiting in registers.
     private int Record(Node root, Dictionary<Node, int> positions, Dictionary<Signature, int> distinct)
     {
         var pending = new Stack<Node>([root]);
         while (pending.TryPeek(out Node? node))
         {
-            if (Array.Find(node.Operands, operand => !positions.ContainsKey(operand)) is { } missing)
+            if (node.Operands.Where(operand => !positions.ContainsKey(operand))
+                .MaxBy(operand => operand.Depth) is { } missing)
             {
                 pending.Push(missing);
                 continue;

@@ -9,4 +9,7 @@ internal static class DoubleBits
 
     /// <summary>2^52. Added to a small whole number, it leaves that number in the lowest bits.</summary>
     public const double Shifter = 4503599627370496;
+
+    /// <summary>Subtracted from 1 + k 2^-52, it leaves exactly (k + ½) 2^-52.</summary>
+    public const double JustBelowOne = 1 - (0.5 / Shifter);
 }

@@ -36,6 +36,9 @@ internal interface ILanes<T>
     /// <summary><paramref name="then"/> where a = b. A NaN equals nothing.</summary>
     static abstract T IfEqual(T a, T b, T then, T otherwise);
 
+    /// <summary>x, or the bound that it is beyond. A NaN stays NaN.</summary>
+    static abstract T Clamp(T x, T lower, T upper);
+
     /// <summary>x 2^n, for x near 1 and a whole n within ±1100.</summary>
     static abstract T Scale(T x, T n);
 

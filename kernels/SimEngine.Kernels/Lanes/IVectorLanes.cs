@@ -2,7 +2,7 @@ namespace SimEngine.Kernels.Lanes;
 
 /// <summary>
 /// Lanes in a vector register. The word members treat each lane as 64 bits, with a 32-bit word in the lower half and
-/// anything in the upper half.
+/// anything in the upper half. They are whole steps of Philox, because the compiler inlines only so many calls.
 /// </summary>
 internal interface IVectorLanes<T> : ILanes<T>
     where T : unmanaged, IVectorLanes<T>
@@ -12,20 +12,21 @@ internal interface IVectorLanes<T> : ILanes<T>
     /// <summary>Whether a &lt; b in any lane.</summary>
     static abstract bool AnyLess(T a, T b);
 
-    /// <summary>The same bits in every lane.</summary>
-    static abstract T Word(ulong bits);
-
     /// <summary>first, first + 1, and so on, as 64-bit integers.</summary>
     static abstract T Counting(ulong first);
 
     /// <summary>The 64-bit product of two words.</summary>
-    static abstract T MultiplyWords(T a, T b);
+    static abstract T Product(T word, ulong multiplier);
 
-    /// <summary>The upper half of each lane, as a word.</summary>
-    static abstract T UpperWord(T a);
+    /// <summary>word ^ key.</summary>
+    static abstract T Xor(T word, ulong key);
 
-    static abstract T Xor(T a, T b, T c);
+    /// <summary>The upper half of a product ^ key.</summary>
+    static abstract T Mix(T product, ulong key);
 
-    /// <summary>The double in [1, 2) whose fraction is the first 52 bits of two words.</summary>
-    static abstract T OneToTwo(T upper, T lower);
+    /// <summary>The upper half of a product ^ word ^ key.</summary>
+    static abstract T Mix(T product, T word, ulong key);
+
+    /// <summary>(k + ½) 2^-52, where k is the first 52 bits of product ^ (word &lt;&lt; 32) ^ key.</summary>
+    static abstract T Uniform(T product, T word, ulong key);
 }

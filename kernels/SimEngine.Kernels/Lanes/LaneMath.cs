@@ -12,22 +12,19 @@ internal static class LaneMath
     /// <summary>The largest argument of <see cref="Sin"/> and <see cref="Cos"/>.</summary>
     public const double LargestAngle = 1e6;
 
+    public const double SmallestNormal = 2.2250738585072014e-308;
+
     // The high part has 32 bits, so its product with an exponent is exact.
     private const double Ln2High = 0.6931471803691238;
     private const double Ln2Low = 1.9082149292705877e-10;
-    private const double SmallestNormal = 2.2250738585072014e-308;
 
     /// <summary>e^x within 1.5 ulp, for every x.</summary>
     [MethodImpl(Inline)]
     public static T Exp<T>(T x)
-        where T : unmanaged, ILanes<T> =>
-        ExpInRange(T.IfLess(x, -746, -746, T.IfLess(710, x, 710, x)));
-
-    /// <summary>e^x for x from -746 to 710.</summary>
-    [MethodImpl(Inline)]
-    public static T ExpInRange<T>(T x)
         where T : unmanaged, ILanes<T>
     {
+        x = T.Clamp(x, -746, 710);
+
         // x = n ln 2 + r with |r| ≤ ln(2)/2, and e^r = 1 + r + r² p(r).
         T n = T.Round(x * 1.4426950408889634);
         T r = T.MultiplyAdd(n, -Ln2Low, T.MultiplyAdd(n, -Ln2High, x));
@@ -41,6 +38,26 @@ internal static class LaneMath
         p = T.MultiplyAdd(p, r, 0.16666666666666669);
         p = T.MultiplyAdd(p, r, 0.5000000000000001);
         return T.Scale(T.MultiplyAdd(T.MultiplyAdd(p, r, 1), r, 1), n);
+    }
+
+    /// <summary>
+    /// 2^x within 4 ulp, for x within ±1000. It is quicker than e^x, since its reduction is one exact subtraction.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static T Exp2<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T n = T.Round(x), r = x - n;
+        T p = T.MultiplyAdd(7.070977866508138e-09, r, 1.0205905413765595e-07);
+        p = T.MultiplyAdd(p, r, 1.3215451633221434e-06);
+        p = T.MultiplyAdd(p, r, 1.5252672924850737e-05);
+        p = T.MultiplyAdd(p, r, 0.00015403530424776529);
+        p = T.MultiplyAdd(p, r, 0.0013333558200794592);
+        p = T.MultiplyAdd(p, r, 0.009618129107618665);
+        p = T.MultiplyAdd(p, r, 0.05550410866465167);
+        p = T.MultiplyAdd(p, r, 0.24022650695910075);
+        p = T.MultiplyAdd(p, r, 0.6931471805599462);
+        return T.Scale(T.MultiplyAdd(p, r, 1), n);
     }
 
     /// <summary>ln x within 2.5 ulp, for every x: -∞ at zero and NaN below it.</summary>

@@ -53,6 +53,10 @@ internal readonly struct Lanes128(Vector128<double> vector) : IVectorLanes<Lanes
         new(Vector128.ConditionalSelect(Vector128.Equals(a.v, b.v), then.v, otherwise.v));
 
     [MethodImpl(Inline)]
+    public static Lanes128 Clamp(Lanes128 x, Lanes128 lower, Lanes128 upper) =>
+        IfLess(x, lower, lower, IfLess(upper, x, upper, x));
+
+    [MethodImpl(Inline)]
     public static bool AnyLess(Lanes128 a, Lanes128 b) => Vector128.LessThanAny(a.v, b.v);
 
     [MethodImpl(Inline)]
@@ -74,25 +78,29 @@ internal readonly struct Lanes128(Vector128<double> vector) : IVectorLanes<Lanes
             | Vector128.Create(DoubleBits.Shifter)) - Vector128.Create(DoubleBits.Shifter + 1023));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Word(ulong bits) => new(Vector128.Create(bits).AsDouble());
-
-    [MethodImpl(Inline)]
     public static Lanes128 Counting(ulong first) =>
         new((Vector128.Create(first) + Vector128<ulong>.Indices).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes128 MultiplyWords(Lanes128 a, Lanes128 b) =>
+    public static Lanes128 Product(Lanes128 word, ulong multiplier) =>
         new((Sse2.IsSupported
-        ? Sse2.Multiply(a.v.AsUInt32(), b.v.AsUInt32())
-        : (a.v.AsUInt64() << 32 >> 32) * (b.v.AsUInt64() << 32 >> 32)).AsDouble());
+            ? Sse2.Multiply(word.v.AsUInt32(), Vector128.Create(multiplier).AsUInt32())
+            : (word.v.AsUInt64() << 32 >> 32) * multiplier).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes128 UpperWord(Lanes128 a) => new((a.v.AsUInt64() >> 32).AsDouble());
+    public static Lanes128 Xor(Lanes128 word, ulong key) =>
+        new((word.v.AsUInt64() ^ Vector128.Create(key)).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes128 Xor(Lanes128 a, Lanes128 b, Lanes128 c) => new(a.v ^ b.v ^ c.v);
+    public static Lanes128 Mix(Lanes128 product, ulong key) =>
+        new(((product.v.AsUInt64() >> 32) ^ Vector128.Create(key)).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes128 OneToTwo(Lanes128 upper, Lanes128 lower) =>
-        new(((upper.v.AsUInt64() << 32 >> 12) | (lower.v.AsUInt64() << 32 >> 44)).AsDouble() | Vector128<double>.One);
+    public static Lanes128 Mix(Lanes128 product, Lanes128 word, ulong key) =>
+        new(((product.v.AsUInt64() >> 32) ^ word.v.AsUInt64() ^ Vector128.Create(key)).AsDouble());
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Uniform(Lanes128 product, Lanes128 word, ulong key) =>
+        new(((((word.v.AsUInt64() << 32) ^ product.v.AsUInt64() ^ Vector128.Create(key)) >> 12).AsDouble()
+            | Vector128<double>.One) - Vector128.Create(DoubleBits.JustBelowOne));
 }

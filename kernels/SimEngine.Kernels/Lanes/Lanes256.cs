@@ -52,6 +52,11 @@ internal readonly struct Lanes256(Vector256<double> vector) : IVectorLanes<Lanes
     public static Lanes256 IfEqual(Lanes256 a, Lanes256 b, Lanes256 then, Lanes256 otherwise) =>
         new(Vector256.ConditionalSelect(Vector256.Equals(a.v, b.v), then.v, otherwise.v));
 
+    // These instructions give their second operand if either is NaN.
+    [MethodImpl(Inline)]
+    public static Lanes256 Clamp(Lanes256 x, Lanes256 lower, Lanes256 upper) =>
+        new(Avx.Min(upper.v, Avx.Max(lower.v, x.v)));
+
     [MethodImpl(Inline)]
     public static bool AnyLess(Lanes256 a, Lanes256 b) => Vector256.LessThanAny(a.v, b.v);
 
@@ -74,23 +79,27 @@ internal readonly struct Lanes256(Vector256<double> vector) : IVectorLanes<Lanes
             | Vector256.Create(DoubleBits.Shifter)) - Vector256.Create(DoubleBits.Shifter + 1023));
 
     [MethodImpl(Inline)]
-    public static Lanes256 Word(ulong bits) => new(Vector256.Create(bits).AsDouble());
-
-    [MethodImpl(Inline)]
     public static Lanes256 Counting(ulong first) =>
         new((Vector256.Create(first) + Vector256<ulong>.Indices).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes256 MultiplyWords(Lanes256 a, Lanes256 b) =>
-        new(Avx2.Multiply(a.v.AsUInt32(), b.v.AsUInt32()).AsDouble());
+    public static Lanes256 Product(Lanes256 word, ulong multiplier) =>
+        new(Avx2.Multiply(word.v.AsUInt32(), Vector256.Create(multiplier).AsUInt32()).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes256 UpperWord(Lanes256 a) => new((a.v.AsUInt64() >> 32).AsDouble());
+    public static Lanes256 Xor(Lanes256 word, ulong key) =>
+        new((word.v.AsUInt64() ^ Vector256.Create(key)).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes256 Xor(Lanes256 a, Lanes256 b, Lanes256 c) => new(a.v ^ b.v ^ c.v);
+    public static Lanes256 Mix(Lanes256 product, ulong key) =>
+        new(((product.v.AsUInt64() >> 32) ^ Vector256.Create(key)).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes256 OneToTwo(Lanes256 upper, Lanes256 lower) =>
-        new(((upper.v.AsUInt64() << 32 >> 12) | (lower.v.AsUInt64() << 32 >> 44)).AsDouble() | Vector256<double>.One);
+    public static Lanes256 Mix(Lanes256 product, Lanes256 word, ulong key) =>
+        new(((product.v.AsUInt64() >> 32) ^ word.v.AsUInt64() ^ Vector256.Create(key)).AsDouble());
+
+    [MethodImpl(Inline)]
+    public static Lanes256 Uniform(Lanes256 product, Lanes256 word, ulong key) =>
+        new(((((word.v.AsUInt64() << 32) ^ product.v.AsUInt64() ^ Vector256.Create(key)) >> 12).AsDouble()
+            | Vector256<double>.One) - Vector256.Create(DoubleBits.JustBelowOne));
 }

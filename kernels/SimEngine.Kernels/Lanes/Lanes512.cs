@@ -52,6 +52,11 @@ internal readonly struct Lanes512(Vector512<double> vector) : IVectorLanes<Lanes
     public static Lanes512 IfEqual(Lanes512 a, Lanes512 b, Lanes512 then, Lanes512 otherwise) =>
         new(Vector512.ConditionalSelect(Vector512.Equals(a.v, b.v), then.v, otherwise.v));
 
+    // These instructions give their second operand if either is NaN.
+    [MethodImpl(Inline)]
+    public static Lanes512 Clamp(Lanes512 x, Lanes512 lower, Lanes512 upper) =>
+        new(Avx512F.Min(upper.v, Avx512F.Max(lower.v, x.v)));
+
     [MethodImpl(Inline)]
     public static bool AnyLess(Lanes512 a, Lanes512 b) => Vector512.LessThanAny(a.v, b.v);
 
@@ -67,24 +72,29 @@ internal readonly struct Lanes512(Vector512<double> vector) : IVectorLanes<Lanes
         new(Avx512F.GetExponent(x.v) - Avx512F.GetExponent(Avx512F.GetMantissa(x.v, 3)));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Word(ulong bits) => new(Vector512.Create(bits).AsDouble());
-
-    [MethodImpl(Inline)]
     public static Lanes512 Counting(ulong first) =>
         new((Vector512.Create(first) + Vector512<ulong>.Indices).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes512 MultiplyWords(Lanes512 a, Lanes512 b) =>
-        new(Avx512F.Multiply(a.v.AsUInt32(), b.v.AsUInt32()).AsDouble());
+    public static Lanes512 Product(Lanes512 word, ulong multiplier) =>
+        new(Avx512F.Multiply(word.v.AsUInt32(), Vector512.Create(multiplier).AsUInt32()).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes512 UpperWord(Lanes512 a) => new((a.v.AsUInt64() >> 32).AsDouble());
+    public static Lanes512 Xor(Lanes512 word, ulong key) =>
+        new((word.v.AsUInt64() ^ Vector512.Create(key)).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes512 Xor(Lanes512 a, Lanes512 b, Lanes512 c) =>
-        new(Avx512F.TernaryLogic(a.v.AsUInt64(), b.v.AsUInt64(), c.v.AsUInt64(), 0x96).AsDouble());
+    public static Lanes512 Mix(Lanes512 product, ulong key) =>
+        new(((product.v.AsUInt64() >> 32) ^ Vector512.Create(key)).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes512 OneToTwo(Lanes512 upper, Lanes512 lower) =>
-        new(((upper.v.AsUInt64() << 32 >> 12) | (lower.v.AsUInt64() << 32 >> 44)).AsDouble() | Vector512<double>.One);
+    public static Lanes512 Mix(Lanes512 product, Lanes512 word, ulong key) =>
+        new(Avx512F.TernaryLogic(product.v.AsUInt64() >> 32, word.v.AsUInt64(), Vector512.Create(key), 0x96)
+            .AsDouble());
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Uniform(Lanes512 product, Lanes512 word, ulong key) =>
+        new(((Avx512F.TernaryLogic(word.v.AsUInt64() << 32, product.v.AsUInt64(), Vector512.Create(key), 0x96) >> 12)
+            .AsDouble()
+            | Vector512<double>.One) - Vector512.Create(DoubleBits.JustBelowOne));
 }

@@ -10,7 +10,7 @@ namespace SimEngine.Kernels.Random;
 /// </summary>
 /// <remarks>
 /// Users cite seeds, so this definition is fixed. Inputs 2j and 2j + 1 of sample i come from Philox with the seed as
-/// key and the counter (lower word of i, upper word of i, j, stream). The first 52 bits k of words 0 and 1 give
+/// key and the counter (j, lower word of i, stream, upper word of i). The first 52 bits k of words 0 and 1 give
 /// u = (k + ½) 2^-52, and words 2 and 3 give v likewise. The variates are √(-2 ln u) cos 2πv and √(-2 ln u) sin 2πv
 /// (Box and Muller), within 4e-15. They reach ±8.57.
 /// </remarks>
@@ -18,8 +18,8 @@ namespace SimEngine.Kernels.Random;
 /// <param name="Stream">Keeps different uses of one seed independent.</param>
 internal readonly record struct NormalStream(ulong Seed, uint Stream = 0)
 {
-    /// <summary>Subtracted from 1 + k 2^-52, it leaves exactly (k + ½) 2^-52.</summary>
-    public const double JustBelowOne = 1 - (0.5 / DoubleBits.Shifter);
+    /// <summary>No variate is as large as this.</summary>
+    public const double Reach = 8.6;
 
     /// <summary>The first inputs of some consecutive samples, a row for each sample.</summary>
     public unsafe double[][] Draw(long first, int samples, int inputs)
@@ -46,26 +46,51 @@ internal readonly record struct NormalStream(ulong Seed, uint Stream = 0)
     }
 
     /// <summary>Writes one pair of inputs for the tile of samples that starts at <paramref name="first"/>.</summary>
-    public unsafe void Fill<T>(long first, int pair, double* even, double* odd)
+    [MethodImpl(HotLoop)]
+    public unsafe void Fill<T>(long first, int pair, double* even, double* odd, bool needsOdd = true)
         where T : unmanaged, ILanes<T>, IVectorLanes<T>
     {
-        // Short loops let the processor overlap more iterations than one long loop would.
-        FillUniforms((ulong)first, (uint)pair, (T*)even, (T*)odd);
-        ToRadii((T*)even);
-        Rotate((T*)even, (T*)odd);
+        if ((uint)first <= uint.MaxValue - Tile.Size)
+        {
+            VectorPhilox<T>.Fill(Counter(first, pair), Seed, (T*)even, (T*)odd);
+        }
+        else
+        {
+            for (int i = 0; i < Tile.Size; i++)
+            {
+                Uniforms(first + i, pair, out even[i], out odd[i]);
+            }
+        }
+
+        // Each loop has one of the two slow instructions, a division and a square root, to hide behind its polynomials.
+        ToLogarithms((Twin<T>*)even, Tile.Size / T.Count / 2);
+        if (needsOdd)
+        {
+            ToPairs((Twin<T>*)even, (Twin<T>*)odd, Tile.Size / T.Count / 2);
+        }
+        else
+        {
+            ToSingles((Twin<T>*)even, (Twin<T>*)odd, Tile.Size / T.Count / 2);
+        }
     }
 
+    /// <summary>The u and v of one pair of one sample.</summary>
     [MethodImpl(Inline)]
-    public static T Radius<T>(T u)
-        where T : unmanaged, ILanes<T> => T.Sqrt(LaneMath.LogOfPositive(u) * -2);
+    public void Uniforms(long sample, int pair, out double u, out double v)
+    {
+        // (2k + 1) 2^-53, from integers: no constant is added that a GPU's compiler could merge with the next one.
+        Words words = Philox.Generate(Counter(sample, pair), Seed);
+        u = (((long)words.W0 << 21) | ((long)words.W1 >> 11) | 1) * (0.5 / DoubleBits.Shifter);
+        v = (((long)words.W2 << 21) | ((long)words.W3 >> 11) | 1) * (0.5 / DoubleBits.Shifter);
+    }
 
-    /// <summary>The point at a radius and at the angle 2πv.</summary>
+    /// <summary>The two variates, from ln u and v.</summary>
     [MethodImpl(Inline)]
-    public static void Rotate<T>(T radius, T v, out T x, out T y)
+    public static void BoxMuller<T>(T logarithm, T v, out T x, out T y)
         where T : unmanaged, ILanes<T>
     {
         // With t = v - ½, s = sin πt and c = cos πt: cos 2πv = 2s² - 1 and sin 2πv = -2sc. No quadrants are needed.
-        T t = v - 0.5;
+        T radius = T.Sqrt(-(logarithm + logarithm)), t = v - 0.5;
         T q = t * t;
         T s = T.MultiplyAdd(7.697826768224191e-07, q, -2.1903497074626018e-05);
         T c = T.MultiplyAdd(4.149564353942586e-06, q, -0.00010456655338748738);
@@ -88,62 +113,36 @@ internal readonly record struct NormalStream(ulong Seed, uint Stream = 0)
         y = -chord * c;
     }
 
-    // Four counters at a time hide the latency of the multiplications.
+    private Words Counter(long sample, int pair) => new((uint)pair, (uint)sample, Stream, (uint)(sample >> 32));
+
     [MethodImpl(HotLoop)]
-    private unsafe void FillUniforms<T>(ulong first, uint pair, T* u, T* v)
-        where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    private static unsafe void ToLogarithms<T>(T* u, int count)
+        where T : unmanaged, ILanes<T>
     {
-        ulong* keys = stackalloc ulong[2 * Philox.Rounds];
-        for (uint round = 0; round < Philox.Rounds; round++)
+        for (int i = 0; i < count; i++)
         {
-            keys[2 * round] = (uint)Seed + (round * Philox.KeyStep0);
-            keys[(2 * round) + 1] = (uint)(Seed >> 32) + (round * Philox.KeyStep1);
-        }
-
-        ulong lanes = (ulong)T.Count;
-        for (int i = 0; i < Tile.Size / T.Count; i += 4, first += 4 * lanes)
-        {
-            T a0 = T.Counting(first), a1 = T.UpperWord(a0), a2 = T.Word(pair), a3 = T.Word(Stream);
-            T b0 = T.Counting(first + lanes), b1 = T.UpperWord(b0), b2 = a2, b3 = a3;
-            T c0 = T.Counting(first + (2 * lanes)), c1 = T.UpperWord(c0), c2 = a2, c3 = a3;
-            T d0 = T.Counting(first + (3 * lanes)), d1 = T.UpperWord(d0), d2 = a2, d3 = a3;
-            for (ulong* key = keys; key < keys + (2 * Philox.Rounds); key += 2)
-            {
-                T k0 = T.Word(key[0]), k1 = T.Word(key[1]);
-                Philox.Round(ref a0, ref a1, ref a2, ref a3, k0, k1);
-                Philox.Round(ref b0, ref b1, ref b2, ref b3, k0, k1);
-                Philox.Round(ref c0, ref c1, ref c2, ref c3, k0, k1);
-                Philox.Round(ref d0, ref d1, ref d2, ref d3, k0, k1);
-            }
-
-            u[i] = T.OneToTwo(a0, a1) - JustBelowOne;
-            v[i] = T.OneToTwo(a2, a3) - JustBelowOne;
-            u[i + 1] = T.OneToTwo(b0, b1) - JustBelowOne;
-            v[i + 1] = T.OneToTwo(b2, b3) - JustBelowOne;
-            u[i + 2] = T.OneToTwo(c0, c1) - JustBelowOne;
-            v[i + 2] = T.OneToTwo(c2, c3) - JustBelowOne;
-            u[i + 3] = T.OneToTwo(d0, d1) - JustBelowOne;
-            v[i + 3] = T.OneToTwo(d2, d3) - JustBelowOne;
+            u[i] = LaneMath.LogOfPositive(u[i]);
         }
     }
 
     [MethodImpl(HotLoop)]
-    private static unsafe void ToRadii<T>(T* u)
-        where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    private static unsafe void ToPairs<T>(T* logarithm, T* v, int count)
+        where T : unmanaged, ILanes<T>
     {
-        for (int i = 0; i < Tile.Size / T.Count; i++)
+        for (int i = 0; i < count; i++)
         {
-            u[i] = Radius(u[i]);
+            BoxMuller(logarithm[i], v[i], out logarithm[i], out v[i]);
         }
     }
 
+    // The compiler drops the polynomial that only the second variate needs.
     [MethodImpl(HotLoop)]
-    private static unsafe void Rotate<T>(T* radius, T* v)
-        where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    private static unsafe void ToSingles<T>(T* logarithm, T* v, int count)
+        where T : unmanaged, ILanes<T>
     {
-        for (int i = 0; i < Tile.Size / T.Count; i++)
+        for (int i = 0; i < count; i++)
         {
-            Rotate(radius[i], v[i], out radius[i], out v[i]);
+            BoxMuller(logarithm[i], v[i], out logarithm[i], out _);
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using SimEngine.Kernels.Lanes;
 using static SimEngine.Kernels.Lanes.Compilation;
 
 namespace SimEngine.Kernels.Random;
@@ -30,18 +29,6 @@ internal static class Philox
         }
 
         return c;
-    }
-
-    /// <summary>One round for a counter in each lane.</summary>
-    [MethodImpl(Inline)]
-    public static void Round<T>(ref T c0, ref T c1, ref T c2, ref T c3, T k0, T k1)
-        where T : unmanaged, IVectorLanes<T>
-    {
-        T p0 = T.MultiplyWords(c0, T.Word(Multiplier0)), p1 = T.MultiplyWords(c2, T.Word(Multiplier1));
-        c0 = T.Xor(T.UpperWord(p1), c1, k0);
-        c2 = T.Xor(T.UpperWord(p0), c3, k1);
-        c1 = p1;
-        c3 = p0;
     }
 }
 

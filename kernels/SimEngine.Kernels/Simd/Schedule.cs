@@ -40,8 +40,7 @@ internal sealed class Schedule
 
     public int ColumnCount { get; private set; }
 
-    public static bool IsCostly(Operation operation) => operation is Operation.Exp or Operation.Log or Operation.Sin
-        or Operation.Cos or Operation.Power or Operation.Curve or Operation.Call;
+    public static bool IsCostly(Operation operation) => operation is >= Operation.Exp and <= Operation.Call;
 
     private static IEnumerable<int[]> Order(Tape tape)
     {
@@ -50,6 +49,18 @@ internal sealed class Schedule
         {
             rounds[i] = IsCostly(tape[i].Operation) ? 1 : 0;
             rounds[i] += tape.OperandsOf(i).Select(operand => rounds[operand]).DefaultIfEmpty().Max();
+        }
+
+        // Arithmetic waits for the round of its first reader, so that it can share that reader's loop.
+        int[] needed = new int[tape.Count];
+        Array.Fill(needed, rounds.Max());
+        for (int i = tape.Count - 1; i >= 0; i--)
+        {
+            bool costly = IsCostly(tape[i].Operation);
+            rounds[i] = costly || tape[i].Operation == Operation.Result ? rounds[i] : needed[i];
+            Array.ForEach(
+                tape.OperandsOf(i),
+                operand => needed[operand] = Math.Min(needed[operand], rounds[i] - (costly ? 1 : 0)));
         }
 
         var computed = Enumerable.Range(0, tape.Count)

@@ -7,7 +7,8 @@ using SimEngine.Kernels.Random;
 namespace SimEngine.Kernels.Simd;
 
 /// <summary>Writes one pair of standard normal inputs for a tile of samples.</summary>
-internal unsafe delegate void PairSource(in NormalStream stream, long first, int pair, double* even, double* odd);
+internal unsafe delegate void PairSource(
+    in NormalStream stream, long first, int pair, double* even, double* odd, bool needsOdd);
 
 /// <summary>A graph compiled to vector instructions. Threads share it, and each takes its own workspace.</summary>
 internal sealed unsafe class SimdKernel
@@ -17,9 +18,13 @@ internal sealed unsafe class SimdKernel
     private readonly Func<Step>[] steps;
     private readonly PairSource draw;
 
-    public SimdKernel(Tape tape, int inputs, VectorWidth width)
+    /// <param name="tape">The graph.</param>
+    /// <param name="inputs">The number of its inputs.</param>
+    /// <param name="width">The vectors to use.</param>
+    /// <param name="largestInput">A bound on the size of every input, for the optimizer.</param>
+    public SimdKernel(Tape tape, int inputs, VectorWidth width, double largestInput = double.PositiveInfinity)
     {
-        (schedule, this.width) = (new Schedule(Optimizer.Optimize(tape), inputs), width);
+        (schedule, this.width) = (new Schedule(Optimizer.Optimize(tape, largestInput), inputs), width);
         (steps, draw) = width switch
         {
             VectorWidth.Bits512 => Compile<Lanes512>(),
@@ -33,7 +38,7 @@ internal sealed unsafe class SimdKernel
     private (Func<Step>[], PairSource) Compile<T>()
         where T : unmanaged, ILanes<T>, IVectorLanes<T> =>
         ([.. schedule.Steps.Select(Compile<T>)],
-            (in stream, first, pair, even, odd) => stream.Fill<T>(first, pair, even, odd));
+            (in stream, first, pair, even, odd, needsOdd) => stream.Fill<T>(first, pair, even, odd, needsOdd));
 
     private Func<Step> Compile<T>(int[] positions)
         where T : unmanaged, ILanes<T>, IVectorLanes<T>
@@ -45,15 +50,15 @@ internal sealed unsafe class SimdKernel
         }
 
         Step shared = Schedule.IsCostly(node.Operation)
-            ? Costly<T>(node, Array.ConvertAll(schedule.Tape.OperandsOf(positions[0]), Offset), Offset(positions[0]))
+            ? Costly<T>(node, schedule.Tape.OperandsOf(positions[0]), Offset(positions[0]))
             : FusedLoop.Compile(schedule, positions, width);
         return () => shared;
     }
 
-    private static Step Costly<T>(Node node, int[] operands, int result)
+    private Step Costly<T>(Node node, int[] operands, int result)
         where T : unmanaged, ILanes<T>, IVectorLanes<T>
     {
-        int x = operands[0], y = operands[^1];
+        int x = Offset(operands[0]), y = Offset(operands[^1]);
         if (node.Payload is Curve curve)
         {
             Func<double, double> outside = curve.Approximation.Value;
@@ -62,7 +67,8 @@ internal sealed unsafe class SimdKernel
 
         return node.Operation switch
         {
-            Operation.Exp => (tile, _) => TileLoops<T>.Exp((T*)(tile + x), (T*)(tile + result)),
+            Operation.Exp2 => (tile, _) => TileLoops<T>.Exp2((Twin<T>*)(tile + x), (Twin<T>*)(tile + result)),
+            Operation.Exp => (tile, _) => TileLoops<T>.Exp((Twin<T>*)(tile + x), (Twin<T>*)(tile + result)),
             Operation.Log => (tile, _) => TileLoops<T>.Log((T*)(tile + x), (T*)(tile + result)),
             Operation.Sin => (tile, _) => TileLoops<T>.Sin((T*)(tile + x), (T*)(tile + result)),
             Operation.Cos => (tile, _) => TileLoops<T>.Cos((T*)(tile + x), (T*)(tile + result)),

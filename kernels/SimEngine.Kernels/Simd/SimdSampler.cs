@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Random;
 using SimEngine.Kernels.Tallies;
 
 namespace SimEngine.Kernels.Simd;
@@ -14,7 +15,7 @@ internal sealed class SimdSampler(SamplingJob job, int threads, VectorWidth widt
 {
     private const int BlocksInRound = 4096;
 
-    private readonly SimdKernel kernel = new(job.Tape, job.Inputs, width);
+    private readonly SimdKernel kernel = new(job.Tape, job.Inputs, width, NormalStream.Reach);
     private readonly int blockSize = job.BlockSize;
     private readonly Worker?[] workers = new Worker?[Math.Min(threads, BlocksInRound)];
     private readonly Counts[] blockCounts = new Counts[BlocksInRound];

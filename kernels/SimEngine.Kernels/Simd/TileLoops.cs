@@ -12,30 +12,55 @@ namespace SimEngine.Kernels.Simd;
 internal static unsafe class TileLoops<T>
     where T : unmanaged, ILanes<T>, IVectorLanes<T>
 {
-    private static int Vectors => Tile.Size / T.Count;
-
     [MethodImpl(HotLoop)]
-    public static void Exp(T* x, T* result)
+    public static void Exp(Twin<T>* x, Twin<T>* result)
     {
-        for (int i = 0; i < Vectors; i++)
+        for (int i = 0; i < Tile.Size / T.Count / 2; i++)
         {
             result[i] = LaneMath.Exp(x[i]);
         }
     }
 
     [MethodImpl(HotLoop)]
+    public static void Exp2(Twin<T>* x, Twin<T>* result)
+    {
+        for (int i = 0; i < Tile.Size / T.Count / 2; i++)
+        {
+            result[i] = LaneMath.Exp2(x[i]);
+        }
+    }
+
+    /// <summary>
+    /// Nearly every tile holds only positive, finite, normal numbers, and needs no care for the others.
+    /// </summary>
+    [MethodImpl(HotLoop)]
     public static void Log(T* x, T* result)
     {
-        for (int i = 0; i < Vectors; i++)
+        if (AllWithin(x, LaneMath.SmallestNormal, double.MaxValue))
+        {
+            LogOfPositive((Twin<T>*)x, (Twin<T>*)result);
+            return;
+        }
+
+        for (int i = 0; i < Tile.Size / T.Count; i++)
         {
             result[i] = LaneMath.Log(x[i]);
         }
     }
 
     [MethodImpl(HotLoop)]
+    private static void LogOfPositive(Twin<T>* x, Twin<T>* result)
+    {
+        for (int i = 0; i < Tile.Size / T.Count / 2; i++)
+        {
+            result[i] = LaneMath.LogOfPositive(x[i]);
+        }
+    }
+
+    [MethodImpl(HotLoop)]
     public static void Power(T* x, T* y, T* result)
     {
-        for (int i = 0; i < Vectors; i++)
+        for (int i = 0; i < Tile.Size / T.Count; i++)
         {
             result[i] = LaneMath.Power(x[i], y[i]);
         }
@@ -44,7 +69,7 @@ internal static unsafe class TileLoops<T>
     [MethodImpl(HotLoop)]
     public static void Sin(T* x, T* result)
     {
-        for (int i = 0; i < Vectors; i++)
+        for (int i = 0; i < Tile.Size / T.Count; i++)
         {
             result[i] = LaneMath.Sin(x[i]);
         }
@@ -55,7 +80,7 @@ internal static unsafe class TileLoops<T>
     [MethodImpl(HotLoop)]
     public static void Cos(T* x, T* result)
     {
-        for (int i = 0; i < Vectors; i++)
+        for (int i = 0; i < Tile.Size / T.Count; i++)
         {
             result[i] = LaneMath.Cos(x[i]);
         }
@@ -72,7 +97,7 @@ internal static unsafe class TileLoops<T>
         PolynomialPiece central = curve.Approximation.Central;
         double[] coefficients = central.Coefficients;
         T scale = central.InverseHalfWidth, lower = curve.Lower, upper = curve.Upper;
-        for (int i = 0; i < Vectors; i += 4)
+        for (int i = 0; i < Tile.Size / T.Count; i += 4)
         {
             // Eight independent chains keep both multiply-add units busy.
             T t0 = z[i] * scale, t1 = z[i + 1] * scale, t2 = z[i + 2] * scale, t3 = z[i + 3] * scale;
@@ -92,22 +117,33 @@ internal static unsafe class TileLoops<T>
                 odd3 = T.MultiplyAdd(odd3, q3, b);
             }
 
-            result[i] = Clamp(T.MultiplyAdd(odd0, t0, even0), lower, upper);
-            result[i + 1] = Clamp(T.MultiplyAdd(odd1, t1, even1), lower, upper);
-            result[i + 2] = Clamp(T.MultiplyAdd(odd2, t2, even2), lower, upper);
-            result[i + 3] = Clamp(T.MultiplyAdd(odd3, t3, even3), lower, upper);
+            result[i] = T.Clamp(T.MultiplyAdd(odd0, t0, even0), lower, upper);
+            result[i + 1] = T.Clamp(T.MultiplyAdd(odd1, t1, even1), lower, upper);
+            result[i + 2] = T.Clamp(T.MultiplyAdd(odd2, t2, even2), lower, upper);
+            result[i + 3] = T.Clamp(T.MultiplyAdd(odd3, t3, even3), lower, upper);
         }
 
         RedoBeyond(central.IsAccurate ? central.To : -1, z, result, outside);
     }
 
-    [MethodImpl(Inline)]
-    private static T Clamp(T x, T lower, T upper) => T.IfLess(x, lower, lower, T.IfLess(upper, x, upper, x));
+    [MethodImpl(HotLoop)]
+    private static bool AllWithin(T* x, double lower, double upper)
+    {
+        // The sum is zero only if clamping changes nothing; a NaN or an infinity spoils it too.
+        T even = 0, odd = 0;
+        for (int i = 0; i < Tile.Size / T.Count; i += 2)
+        {
+            even += T.Abs(x[i] - T.Clamp(x[i], lower, upper));
+            odd += T.Abs(x[i + 1] - T.Clamp(x[i + 1], lower, upper));
+        }
+
+        return !T.AnyLess(0, T.IfEqual(even + odd, 0, 0, 1));
+    }
 
     [MethodImpl(HotLoop)]
     private static void RedoBeyond(double limit, T* x, T* result, Func<double, double> exact)
     {
-        for (int i = 0; i < Vectors; i++)
+        for (int i = 0; i < Tile.Size / T.Count; i++)
         {
             if (!T.AnyLess(limit, T.Abs(x[i])))
             {

@@ -10,20 +10,18 @@ namespace SimEngine.Kernels.Simd;
 /// </summary>
 internal sealed unsafe class Workspace
 {
-    private const int CacheLine = 64;
-
-    private readonly double[] memory;
-    private readonly int origin;
+    private readonly Columns<double> columns;
     private readonly Step[] steps;
     private readonly PairSource draw;
-    private readonly int[] pairs, outputs;
+    private readonly (int Index, bool NeedsOdd)[] pairs;
+    private readonly int[] outputs;
 
     public Workspace(Schedule schedule, Step[] steps, PairSource draw)
     {
         (this.steps, this.draw) = (steps, draw);
-        memory = GC.AllocateArray<double>((schedule.ColumnCount * Schedule.Stride) + CacheLine, pinned: true);
-        origin = (int)(-(nint)Unsafe.AsPointer(ref memory[0]) & (CacheLine - 1)) / sizeof(double);
-        pairs = [.. schedule.Tape.Inputs.Select(input => input / 2).Distinct()];
+        columns = new(schedule.ColumnCount, Schedule.Stride);
+        pairs = [.. schedule.Tape.Inputs.GroupBy(
+            input => input / 2, (pair, inputs) => (pair, inputs.Any(int.IsOddInteger)))];
         outputs = Array.ConvertAll(schedule.Tape.Outputs, output => schedule.Columns[output]);
         for (int i = 0; i < schedule.Tape.Count; i++)
         {
@@ -34,7 +32,7 @@ internal sealed unsafe class Workspace
         }
     }
 
-    private double* Columns => (double*)Unsafe.AsPointer(ref memory[origin]);
+    private double* Origin => (double*)Unsafe.AsPointer(ref columns[0][0]);
 
     public Span<double> Input(int index) => Column(index);
 
@@ -46,13 +44,13 @@ internal sealed unsafe class Workspace
     [MethodImpl(Compilation.HotLoop)]
     public void Draw(in NormalStream stream, long first)
     {
-        foreach (int pair in pairs)
+        foreach (var (pair, needsOdd) in pairs)
         {
-            double* even = Columns + (2 * pair * Schedule.Stride);
-            draw(stream, first, pair, even, even + Schedule.Stride);
+            double* even = Origin + (2 * pair * Schedule.Stride);
+            draw(stream, first, pair, even, even + Schedule.Stride, needsOdd);
         }
 
-        GC.KeepAlive(memory);
+        GC.KeepAlive(this);
     }
 
     /// <summary>Computes the first <paramref name="count"/> rows of the outputs.</summary>
@@ -61,11 +59,11 @@ internal sealed unsafe class Workspace
     {
         foreach (Step step in steps)
         {
-            step(Columns, count);
+            step(Origin, count);
         }
 
-        GC.KeepAlive(memory);
+        GC.KeepAlive(this);
     }
 
-    private Span<double> Column(int index) => memory.AsSpan(origin + (index * Schedule.Stride), Tile.Size);
+    private Span<double> Column(int index) => columns[index][..Tile.Size];
 }

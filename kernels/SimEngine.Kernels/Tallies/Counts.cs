@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SimEngine.Kernels.Lanes;
 
 namespace SimEngine.Kernels.Tallies;
@@ -15,15 +16,15 @@ internal readonly record struct Counts(long Samples, long Failures, long Undefin
     public static Counts Of(ReadOnlySpan<double> margins, double threshold)
     {
         // A true comparison is -1 in its lane.
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(margins);
         Vector<long> below = default, defined = default;
-        int i = 0;
-        for (; i + Vector<double>.Count <= margins.Length; i += Vector<double>.Count)
+        foreach (Vector<double> margin in vectors)
         {
-            var margin = new Vector<double>(margins[i..]);
             below -= Vector.LessThan(margin, new Vector<double>(threshold));
             defined -= Vector.Equals(margin, margin);
         }
 
+        int i = vectors.Length * Vector<double>.Count;
         long failures = Vector.Sum(below), undefined = i - Vector.Sum(defined);
         foreach (double margin in margins[i..])
         {

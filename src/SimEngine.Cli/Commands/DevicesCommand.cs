@@ -67,8 +67,12 @@ internal sealed class DevicesCommand : Command
         bool passed = comparisons.Count(comparison => comparison.Passed) == DeviceCheck.Count;
         var figures = Json.List(
             comparisons.Select(
-                c => new JsonObject { ["name"] = c.Name, ["passed"] = c.Passed,
-                    ["difference"] = Json.Number(c.Difference) }));
+                c => new JsonObject
+                {
+                    ["name"] = c.Name,
+                    ["passed"] = c.Passed,
+                    ["difference"] = Json.Number(c.Difference)
+                }));
         streams.Show(
             asJson, new JsonObject { ["name"] = device.Name, ["passed"] = passed, ["checks"] = figures }, new Table(
             $"{device.Name} against the processor",

@@ -1,5 +1,8 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MathNet.Numerics;
+using SimEngine.Kernels.Lanes;
 
 namespace SimEngine.Pavement.Elastic;
 
@@ -13,7 +16,8 @@ namespace SimEngine.Pavement.Elastic;
 /// </remarks>
 internal sealed class HankelFilter
 {
-    private const int Phases = 8, StepsEachWay = 56;
+    // The table covers ln(m s) to ±Reach steps. Beyond ±Computed steps, the filter equals its limiting forms.
+    private const int Phases = 8, Reach = 160, Computed = 64;
     private const double WindowWidth = 2, FrequencyStep = 0.08, Nyquist = Math.PI / Wavenumbers.Step;
 
     private static readonly Lazy<HankelFilter> LazyPressure = new(() => new(MellinOfXJ1, 2, 0.5, 0));
@@ -25,27 +29,34 @@ internal sealed class HankelFilter
     private static readonly Lazy<HankelFilter> LazyDistortion = new(
         () => new(w => new Complex(-1, 2 / w) * MellinOfXJ1(w), 4, 1.0 / 32, 2));
 
-    // Entry k is the weight at ln(m s) = (k / Phases - StepsEachWay) × Step.
-    private readonly double[] table = new double[(2 * StepsEachWay * Phases) + 1];
-    private readonly int power;
-    private readonly double leading, limit;
+    // Entry k is the weight at ln(m s) = (k / Phases - Reach) × Step. It is stored at [k % Phases][k / Phases], so that
+    // the weights of all the wavenumbers lie side by side.
+    private readonly double[][] table;
+    private readonly double longerWaves;
 
     // f(x) starts as leading × x^power, and oscillates about limit.
     private HankelFilter(Func<double, Complex> mellin, int power, double leading, double limit)
     {
-        (this.power, this.leading, this.limit) = (power, leading, limit);
-        Array.Fill(table, Wavenumbers.Step * limit / 2);
+        double[] middle = new double[(2 * Computed * Phases) + 1];
+        Array.Fill(middle, Wavenumbers.Step * limit / 2);
         for (double w = FrequencyStep / 2; w < Nyquist + (6 * WindowWidth); w += FrequencyStep)
         {
             double window = SpecialFunctions.Erfc((w - Nyquist) / WindowWidth) / 2;
             Complex term = mellin(w) * Complex.FromPolarCoordinates(
-                window * Wavenumbers.Step * FrequencyStep / Math.PI, w * StepsEachWay * Wavenumbers.Step);
+                window * Wavenumbers.Step * FrequencyStep / Math.PI, w * Computed * Wavenumbers.Step);
             var turn = Complex.FromPolarCoordinates(1, -w * Wavenumbers.Step / Phases);
-            for (int k = 0; k < table.Length; k++, term *= turn)
+            for (int k = 0; k < middle.Length; k++, term *= turn)
             {
-                table[k] += term.Real;
+                middle[k] += term.Real;
             }
         }
+
+        longerWaves = 1 / (Math.Exp(power * Wavenumbers.Step) - 1);
+        table = [.. Enumerable.Range(0, Phases).Select(phase => Enumerable.Range(-Reach, 2 * Reach).Select(step =>
+            step < -Computed
+                ? Wavenumbers.Step * leading * Math.Exp(power * Wavenumbers.Step * (step + ((double)phase / Phases)))
+            : step >= Computed ? Wavenumbers.Step * limit
+            : middle[((step + Computed) * Phases) + phase]).ToArray())];
     }
 
     /// <summary>f = x J₁(x), the integral of x J₀: stresses and strains that have no direction in plan.</summary>
@@ -60,23 +71,30 @@ internal sealed class HankelFilter
     public static HankelFilter Distortion => LazyDistortion.Value;
 
     /// <summary>Adds the weights for one s, times a factor. The first also stands for all longer waves.</summary>
+    [MethodImpl(Compilation.HotLoop)]
     public void Add(double s, double factor, Span<double> weights)
     {
-        double position = ((Math.Log(Wavenumbers.First * s) / Wavenumbers.Step) + StepsEachWay) * Phases;
-        int k = (int)Math.Floor(position);
+        // So short a ray sees only waves shorter than any in the table.
+        double position = ((Math.Log(Wavenumbers.First * Math.Max(s, 1e-6)) / Wavenumbers.Step) + Reach) * Phases;
+        int k = (int)position;
 
         // Cubic interpolation. Every wavenumber falls at the same fraction between two entries.
         double t = position - k;
-        double a = -t * (t - 1) * (t - 2) / 6, b = (t + 1) * (t - 1) * (t - 2) / 2, c = -(t + 1) * t * (t - 2) / 2,
-            d = (t + 1) * t * (t - 1) / 6;
-        weights[0] += factor * NearZero(Wavenumbers.First * s) / (Math.Exp(power * Wavenumbers.Step) - 1);
-        for (int j = 0; j < weights.Length; j++, k += Phases)
+        double a = -t * (t - 1) * (t - 2) / 6, b = (t + 1) * (t - 1) * (t - 2) / 2;
+        double c = -(t + 1) * t * (t - 2) / 2, d = (t + 1) * t * (t - 1) / 6;
+        ReadOnlySpan<Vector<double>> ofA = From(k - 1), ofB = From(k), ofC = From(k + 1), ofD = From(k + 2);
+        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(weights);
+        for (int j = 0; j < sums.Length; j++)
         {
-            weights[j] += factor * (k < 1 ? NearZero(Wavenumbers.Values[j] * s)
-                : k + 2 >= table.Length ? Wavenumbers.Step * limit
-                : (a * table[k - 1]) + (b * table[k]) + (c * table[k + 1]) + (d * table[k + 2]));
+            sums[j] += factor * ((a * ofA[j]) + (b * ofB[j]) + (c * ofC[j]) + (d * ofD[j]));
         }
+
+        weights[0] += factor * longerWaves * ((a * ofA[0][0]) + (b * ofB[0][0]) + (c * ofC[0][0]) + (d * ofD[0][0]));
     }
+
+    [MethodImpl(Compilation.Inline)]
+    private ReadOnlySpan<Vector<double>> From(int k) =>
+        MemoryMarshal.Cast<double, Vector<double>>(table[k % Phases].AsSpan(k / Phases, Wavenumbers.Count));
 
     // ∫ x J₁(x) x^(iω) d(ln x) = 2^(iω) Γ(1 + iω/2) / Γ(1 - iω/2)
     private static Complex MellinOfXJ1(double w) =>
@@ -95,7 +113,4 @@ internal sealed class HankelFilter
         return ((z - 0.5) * Complex.Log(z)) - z - Complex.Log(steps)
             + (((1.0 / 12) - (r * ((1.0 / 360) - (r * ((1.0 / 1260) - (r / 1680)))))) / z);
     }
-
-    private double NearZero(double x) =>
-        Wavenumbers.Step * leading * (power == 1 ? x : power == 2 ? x * x : x * x * x * x);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Lanes;
@@ -13,6 +14,8 @@ internal delegate void LaneEvaluator<T>(ReadOnlySpan<T> arguments, Span<T> resul
 internal abstract class LaneFunction : BatchFunction
 {
     public override string Description => "the pavement model";
+
+    public override bool MayBeCostly => false;
 
     protected abstract int Arguments { get; }
 
@@ -31,7 +34,7 @@ internal abstract class LaneFunction : BatchFunction
     {
         LaneEvaluator<T> evaluate = CreateEvaluator<T>();
         T[] inputs = new T[Arguments], outputs = new T[Results];
-        return (arguments, results, count) =>
+        return [MethodImpl(Compilation.HotLoop)] (arguments, results, count) =>
         {
             for (int first = 0; first < count; first += T.Count)
             {

@@ -20,133 +20,129 @@ namespace SimEngine.Pavement.Elastic;
 internal sealed class LayeredSolution<T>(int layers, bool hasFloor)
     where T : unmanaged, ILanes<T>, IVectorLanes<T>
 {
-    // A wave that has decayed by e^-30 is dropped.
-    private const double Extinct = 30;
+    // Wavenumbers solved together. They are independent, so the processor overlaps them, and they stay in its cache.
+    private const int Batch = 8;
 
-    private readonly T[] thickness = new T[layers], top = new T[layers], compliance = new T[layers],
-        poisson = new T[layers];
-    private readonly Matrix2<T>[] propagation = new Matrix2<T>[layers], reflection = new Matrix2<T>[layers],
-        transmission = new Matrix2<T>[layers];
+    private readonly Columns<T> properties = new(4, layers);
+    private readonly Columns<Matrix2<T>> reflection = new(layers + 1, Batch), transmission = new(layers, Batch);
+    private readonly Columns<Modes<T>> down = new(layers, Wavenumbers.Count), up = new(layers, Wavenumbers.Count);
 
-    // By layer, then wavenumber: the downward wave at the layer's top and the upward wave at its bottom.
-    private readonly Modes<T>[] down = new Modes<T>[layers * Wavenumbers.Count],
-        up = new Modes<T>[layers * Wavenumbers.Count];
+    public T Top(int layer) => properties[0][layer];
 
-    public T Top(int layer) => top[layer];
-
-    public T Thickness(int layer) => thickness[layer];
+    public T Thickness(int layer) => properties[1][layer];
 
     /// <summary>k = (1 + ν)/E.</summary>
-    public T Compliance(int layer) => compliance[layer];
+    public T Compliance(int layer) => properties[2][layer];
 
-    public T Poisson(int layer) => poisson[layer];
+    public T Poisson(int layer) => properties[3][layer];
 
     public bool IsHalfSpace(int layer) => layer == layers - 1 && !hasFloor;
+
+    /// <summary>The downward wave at the top of a layer, by wavenumber.</summary>
+    public ReadOnlySpan<Modes<T>> Down(int layer) => down[layer];
+
+    /// <summary>The upward wave at the top of a layer, by wavenumber.</summary>
+    public ReadOnlySpan<Modes<T>> Up(int layer) => up[layer];
 
     /// <summary>
     /// Solves for <see cref="PavementSection.Properties"/>. From here on, lengths are in units of the radius.
     /// </summary>
-    public void Solve(ReadOnlySpan<T> properties, T radius)
+    [MethodImpl(HotLoop)]
+    public void Solve(ReadOnlySpan<T> section, T radius)
     {
         for (int i = 0; i < layers; i++)
         {
-            thickness[i] = properties[3 * i] / radius;
-            top[i] = i == 0 ? 0 : top[i - 1] + thickness[i - 1];
-            poisson[i] = properties[(3 * i) + 2];
-            compliance[i] = (poisson[i] + 1) / properties[(3 * i) + 1];
+            properties[0][i] = i == 0 ? 0 : Top(i - 1) + Thickness(i - 1);
+            properties[1][i] = section[3 * i] / radius;
+            properties[2][i] = (section[(3 * i) + 2] + 1) / section[(3 * i) + 1];
+            properties[3][i] = section[(3 * i) + 2];
         }
 
-        for (int j = 0; j < Wavenumbers.Count; j++)
+        // Nothing is reflected within a half-space or a floor, so those matrices stay zero.
+        for (int first = 0; first < Wavenumbers.Count; first += Batch)
         {
-            Descend(j, SurfaceWave(Ascend(Wavenumbers.Values[j])));
+            for (int i = hasFloor ? layers - 1 : layers - 2; i >= 0; i--)
+            {
+                Cross(i);
+                Ascend(i, Wavenumbers.Values.AsSpan(first, Batch));
+            }
+
+            Descend(first);
         }
     }
 
-    /// <summary>
-    /// Writes a P + b Q at a depth within a layer, for each wavenumber until it has died out in every lane. The waves
-    /// are added for <paramref name="upSign"/> 1 and subtracted for -1.
-    /// </summary>
-    /// <returns>The part of <paramref name="values"/> that was written.</returns>
+    // The interface under layer i: its s and d, as matrices that act on the downward wave beneath, give its two waves
+    // (s ± d)/2. A rigid floor has no compliance.
     [MethodImpl(HotLoop)]
-    public Span<T> Spectrum(int layer, T depth, Modes<T> ab, double upSign, Span<T> values)
-    {
-        T belowSurface = top[layer] + depth, aboveBottom = IsHalfSpace(layer) ? 0 : thickness[layer] - depth;
-        double[] wavenumbers = Wavenumbers.Values;
-        int j = 0;
-        for (; j < wavenumbers.Length && T.AnyLess(belowSurface * wavenumbers[j], Extinct); j++)
-        {
-            T m = wavenumbers[j];
-            int at = (layer * Wavenumbers.Count) + j;
-            T value = T.MultiplyAdd(Carried(up[at], m * aboveBottom, ab), upSign, Carried(down[at], m * depth, ab));
-            values[j] = T.IfLess(belowSurface * m, Extinct, value, 0);
-        }
-
-        return values[..j];
-    }
-
-    [MethodImpl(Inline)]
-    private static T Decay(T distance) => LaneMath.ExpInRange(T.IfLess(distance, 2 * Extinct, -distance, -2 * Extinct));
-
-    [MethodImpl(Inline)]
-    private static T Carried(in Modes<T> wave, T distance, in Modes<T> ab) =>
-        Decay(distance) * T.MultiplyAdd(ab.P, T.MultiplyAdd(distance, wave.Q, wave.P), ab.Q * wave.Q);
-
-    // Ps = 1 and Qd - Pd = 0: unit pressure and no shear.
-    [MethodImpl(HotLoop)]
-    private static Modes<T> SurfaceWave(in Matrix2<T> r)
-    {
-        Matrix2<T> inverse = new Matrix2<T>(new(r.P.P + 1, r.P.Q), r.P - r.Q + new Modes<T>(-1, 1)).Inverse();
-        return new(inverse.P.P, inverse.Q.P);
-    }
-
-    // The reflection at the surface.
-    [MethodImpl(HotLoop)]
-    private Matrix2<T> Ascend(double m)
-    {
-        Matrix2<T> below = default;
-        for (int i = hasFloor ? layers - 1 : layers - 2; i >= 0; i--)
-        {
-            T distance = thickness[i] * m, decay = Decay(distance);
-            propagation[i] = new(new(decay, decay * distance), new(0, decay));
-            Cross(i, below);
-            below = propagation[i] * reflection[i] * propagation[i];
-        }
-
-        return below;
-    }
-
-    // The interface under layer i. Each row acts on the downward wave beneath it. A rigid floor has no compliance.
-    [MethodImpl(HotLoop)]
-    private void Cross(int i, in Matrix2<T> r)
+    private void Cross(int i)
     {
         bool floor = i == layers - 1;
-        T ratio = floor ? 0 : compliance[i + 1] / compliance[i], nu = floor ? 0 : poisson[i + 1];
-        T scale = 0.5 / (1 - poisson[i]);
-        Modes<T> ps = new(r.P.P + 1, r.P.Q), qsBelow = new(r.Q.P, r.Q.Q + 1);
-        Modes<T> pdBelow = new(1 - r.P.P, -r.P.Q), qdBelow = new(-r.Q.P, 1 - r.Q.Q);
-        Modes<T> shear = qdBelow - pdBelow;
-        Modes<T> qs = scale * (ps - (ratio * (ps - ((2 - nu - nu) * qsBelow))));
-        Modes<T> qd = scale * (shear + (ratio * (pdBelow + ((1 - nu - nu) * qdBelow))));
-        Separate(i, new(ps, qs), new(qd - shear, qd));
+        T ratio = floor ? 0 : Compliance(i + 1) / Compliance(i), twoNu = floor ? 0 : Poisson(i + 1) * 2;
+        T scale = 0.25 / (1 - Poisson(i)), same = scale * (1 - ratio);
+        T ofQs = scale * ratio * (2 - twoNu), ofQd = scale * T.MultiplyAdd(ratio, 1 - twoNu, 1);
+        Span<Matrix2<T>> below = reflection[i + 1], downward = transmission[i], upward = reflection[i];
+        for (int j = 0; j < Batch; j++)
+        {
+            ref readonly Matrix2<T> r = ref below[j];
+            Column(r.PP + 1, r.QP, 1 - r.PP, -r.QP, out downward[j].PP, out downward[j].QP, out upward[j].PP,
+                out upward[j].QP);
+            Column(r.PQ, r.QQ + 1, -r.PQ, 1 - r.QQ, out downward[j].PQ, out downward[j].QQ, out upward[j].PQ,
+                out upward[j].QQ);
+        }
+
+        [MethodImpl(Inline)]
+        void Column(T ps, T qs, T pd, T qd, out T downP, out T downQ, out T upP, out T upQ)
+        {
+            // Half of each of the four, above the interface.
+            T halfPs = ps * 0.5, halfQs = T.MultiplyAdd(same, ps, ofQs * qs);
+            T halfQd = T.MultiplyAdd(ofQd, qd, -same * pd), halfPd = T.MultiplyAdd(pd - qd, 0.5, halfQd);
+            (downP, downQ, upP, upQ) = (halfPs + halfPd, halfQs + halfQd, halfPs - halfPd, halfQs - halfQd);
+        }
+    }
+
+    // With D and U from Cross: the wave beneath is D⁻¹ M times that at the layer's top, and R = M U D⁻¹ M.
+    [MethodImpl(HotLoop)]
+    private void Ascend(int i, ReadOnlySpan<double> wavenumbers)
+    {
+        T thickness = Thickness(i);
+        Span<Matrix2<T>> downward = transmission[i], upward = reflection[i];
+        for (int j = 0; j < Batch; j++)
+        {
+            ref Matrix2<T> d = ref downward[j], u = ref upward[j];
+
+            // Beyond e^-60 nothing comes back, and stopping there avoids subnormal numbers.
+            T mh = thickness * wavenumbers[j], decay = LaneMath.Exp2(T.Clamp(mh, 0, 60) * -1.4426950408889634);
+            T scale = decay / T.MultiplyAdd(d.PP, d.QQ, -d.PQ * d.QP);
+            T pp = scale * d.QQ, qp = -scale * d.QP;
+            T pq = T.MultiplyAdd(pp, mh, -scale * d.PQ), qq = T.MultiplyAdd(qp, mh, scale * d.PP);
+            T up = decay * T.MultiplyAdd(mh, u.QP, u.PP), uq = decay * T.MultiplyAdd(mh, u.QQ, u.PQ), vp = decay * u.QP,
+                vq = decay * u.QQ;
+            (d.PP, d.PQ, d.QP, d.QQ) = (pp, pq, qp, qq);
+            (u.PP, u.PQ) = (T.MultiplyAdd(up, pp, uq * qp), T.MultiplyAdd(up, pq, uq * qq));
+            (u.QP, u.QQ) = (T.MultiplyAdd(vp, pp, vq * qp), T.MultiplyAdd(vp, pq, vq * qq));
+        }
     }
 
     [MethodImpl(HotLoop)]
-    private void Separate(int i, in Matrix2<T> s, in Matrix2<T> d)
+    private void Descend(int first)
     {
-        transmission[i] = new Matrix2<T>(0.5 * (s.P + d.P), 0.5 * (s.Q + d.Q)).Inverse();
-        reflection[i] = new Matrix2<T>(0.5 * (s.P - d.P), 0.5 * (s.Q - d.Q)) * transmission[i];
-    }
+        // At the surface Ps = 1 and Qd - Pd = 0: unit pressure and no shear.
+        Span<Matrix2<T>> atSurface = reflection[0];
+        Span<Modes<T>> waves = down[0].Slice(first, Batch);
+        for (int j = 0; j < Batch; j++)
+        {
+            ref readonly Matrix2<T> r = ref atSurface[j];
+            T p = r.PQ - r.QQ + 1, q = r.QP - r.PP + 1, scale = 1 / T.MultiplyAdd(r.PP + 1, p, r.PQ * q);
+            waves[j] = new(scale * p, scale * q);
+        }
 
-    // A half-space's matrices are never set, so its upward wave is zero.
-    [MethodImpl(HotLoop)]
-    private void Descend(int j, Modes<T> wave)
-    {
         for (int i = 0; i < layers; i++)
         {
-            down[(i * Wavenumbers.Count) + j] = wave;
-            wave = propagation[i] * wave;
-            up[(i * Wavenumbers.Count) + j] = reflection[i] * wave;
-            wave = transmission[i] * wave;
+            Matrix2<T>.Multiply(reflection[i], down[i].Slice(first, Batch), up[i][first..]);
+            if (i + 1 < layers)
+            {
+                Matrix2<T>.Multiply(transmission[i], down[i].Slice(first, Batch), down[i + 1][first..]);
+            }
         }
     }
 }

@@ -4,45 +4,30 @@ using static SimEngine.Kernels.Lanes.Compilation;
 
 namespace SimEngine.Pavement.Elastic;
 
-/// <summary>The amplitudes of a wave's two modes, or a row of a matrix that acts on them.</summary>
+/// <summary>The amplitudes of a wave's two modes.</summary>
 [method: MethodImpl(Inline)]
 internal readonly struct Modes<T>(T p, T q)
     where T : unmanaged, ILanes<T>
 {
     public readonly T P = p, Q = q;
-
-    [MethodImpl(Inline)]
-    public static Modes<T> operator +(in Modes<T> a, in Modes<T> b) => new(a.P + b.P, a.Q + b.Q);
-
-    [MethodImpl(Inline)]
-    public static Modes<T> operator -(in Modes<T> a, in Modes<T> b) => new(a.P - b.P, a.Q - b.Q);
-
-    [MethodImpl(Inline)]
-    public static Modes<T> operator *(T factor, in Modes<T> a) => new(factor * a.P, factor * a.Q);
-
-    [MethodImpl(Inline)]
-    public T Dot(in Modes<T> other) => T.MultiplyAdd(P, other.P, Q * other.Q);
 }
 
-/// <summary>A 2 × 2 matrix, as the rows that give P and Q.</summary>
-[method: MethodImpl(Inline)]
-internal readonly struct Matrix2<T>(in Modes<T> p, in Modes<T> q)
+/// <summary>A 2 × 2 matrix that acts on <see cref="Modes{T}"/>. PQ is what Q contributes to P.</summary>
+internal struct Matrix2<T>
     where T : unmanaged, ILanes<T>
 {
-    public readonly Modes<T> P = p, Q = q;
+    public T PP, PQ, QP, QQ;
 
-    [MethodImpl(Inline)]
-    public static Modes<T> operator *(in Matrix2<T> a, in Modes<T> x) => new(a.P.Dot(x), a.Q.Dot(x));
-
+    /// <summary>Each wave times its own matrix.</summary>
     [MethodImpl(HotLoop)]
-    public static Matrix2<T> operator *(in Matrix2<T> a, in Matrix2<T> b) => new(
-        new(T.MultiplyAdd(a.P.P, b.P.P, a.P.Q * b.Q.P), T.MultiplyAdd(a.P.P, b.P.Q, a.P.Q * b.Q.Q)),
-        new(T.MultiplyAdd(a.Q.P, b.P.P, a.Q.Q * b.Q.P), T.MultiplyAdd(a.Q.P, b.P.Q, a.Q.Q * b.Q.Q)));
-
-    [MethodImpl(HotLoop)]
-    public Matrix2<T> Inverse()
+    public static void Multiply(
+        ReadOnlySpan<Matrix2<T>> matrices, ReadOnlySpan<Modes<T>> waves, Span<Modes<T>> products)
     {
-        T scale = 1 / T.MultiplyAdd(P.P, Q.Q, -(P.Q * Q.P));
-        return new(new(scale * Q.Q, -scale * P.Q), new(-scale * Q.P, scale * P.P));
+        for (int j = 0; j < waves.Length; j++)
+        {
+            ref readonly Matrix2<T> a = ref matrices[j];
+            T p = waves[j].P, q = waves[j].Q;
+            products[j] = new(T.MultiplyAdd(a.PP, p, a.PQ * q), T.MultiplyAdd(a.QP, p, a.QQ * q));
+        }
     }
 }

@@ -22,7 +22,7 @@ internal sealed class ResponseFunction(PavementSection section, ResponseQuantity
         private readonly WheelWeights<T> even = new(
             quantity == ResponseQuantity.Deflection ? Transform.Deflection : Transform.Pressure, section.Tyres.Count);
         private readonly WheelWeights<T> distortion = new(Transform.Distortion, section.Tyres.Count);
-        private readonly T[] spectrum = new T[Wavenumbers.Count];
+        private readonly DepthProfile<T> profile = new();
 
         private bool IsHorizontal =>
             quantity is not (ResponseQuantity.Deflection or ResponseQuantity.StressZz or ResponseQuantity.StrainZz);
@@ -53,11 +53,7 @@ internal sealed class ResponseFunction(PavementSection section, ResponseQuantity
         private T At(int layer, T depth)
         {
             T k = solution.Compliance(layer), twoNu = solution.Poisson(layer) * 2, z = depth - solution.Top(layer);
-            z = T.IfLess(
-                z,
-                0,
-                0,
-                solution.IsHalfSpace(layer) ? z : T.IfLess(solution.Thickness(layer), z, solution.Thickness(layer), z));
+            z = T.Clamp(z, 0, solution.IsHalfSpace(layer) ? double.MaxValue : solution.Thickness(layer));
             double sign = quantity is ResponseQuantity.StressXx or ResponseQuantity.StrainXx ? -1 : 1;
             return quantity switch
             {
@@ -69,8 +65,12 @@ internal sealed class ResponseFunction(PavementSection section, ResponseQuantity
                 _ => k * (Integral(even, 1, twoNu - 2, 1) + (sign * Integral(distortion, 1, twoNu - 2, 1))) / 2,
             };
 
-            T Integral(WheelWeights<T> weights, T p, T q, double upSign) =>
-                weights.Apply(solution.Spectrum(layer, z, new(p, q), upSign, spectrum));
+            T Integral(WheelWeights<T> weights, T p, T q, double upSign)
+            {
+                profile.Choose(solution, layer, p, q, upSign);
+                weights.Apply(profile.At(z), out T response);
+                return response;
+            }
         }
     }
 }

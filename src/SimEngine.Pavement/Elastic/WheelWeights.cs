@@ -10,16 +10,17 @@ namespace SimEngine.Pavement.Elastic;
 internal sealed class WheelWeights<T>(Transform transform, int tyres)
     where T : unmanaged, ILanes<T>, IVectorLanes<T>
 {
-    private readonly T[] weights = new T[Wavenumbers.Count];
+    private readonly Columns<T> weights = new(1, Wavenumbers.Count);
     private readonly Geometry[] placed = new Geometry[T.Count];
     private readonly double[] latest = new double[Wavenumbers.Count];
     private Geometry latestGeometry;
 
     /// <summary>Sets the tyres' radius and spacing, and the point relative to the middle of the group.</summary>
+    [MethodImpl(Compilation.HotLoop)]
     public void Place(T radius, T spacing, T x, T y)
     {
         ReadOnlySpan<double> values = MemoryMarshal.Cast<T, double>([radius, spacing, x, y]);
-        Span<double> lanes = MemoryMarshal.Cast<T, double>(weights.AsSpan());
+        Span<double> lanes = MemoryMarshal.Cast<T, double>(weights[0]);
         for (int lane = 0; lane < T.Count; lane++)
         {
             var geometry = new Geometry(
@@ -42,23 +43,23 @@ internal sealed class WheelWeights<T>(Transform transform, int tyres)
         }
     }
 
-    /// <summary>The response to unit pressure, from its spectrum.</summary>
+    /// <summary>The response to unit pressure, from a spectrum whose length is a multiple of four.</summary>
     [MethodImpl(Compilation.HotLoop)]
-    public T Apply(ReadOnlySpan<T> spectrum)
+    public void Apply(ReadOnlySpan<T> spectrum, out T response)
     {
         // Four sums hide the latency. A term always joins the same sum, so trailing zeros change nothing.
         T a = 0, b = 0, c = 0, d = 0;
-        ReadOnlySpan<T> w = weights.AsSpan(0, spectrum.Length);
+        ReadOnlySpan<T> w = weights[0];
         for (int j = 0; j < spectrum.Length; j += 4)
         {
             a = T.MultiplyAdd(spectrum[j], w[j], a);
-            b = j + 1 < spectrum.Length ? T.MultiplyAdd(spectrum[j + 1], w[j + 1], b) : b;
-            c = j + 2 < spectrum.Length ? T.MultiplyAdd(spectrum[j + 2], w[j + 2], c) : c;
-            d = j + 3 < spectrum.Length ? T.MultiplyAdd(spectrum[j + 3], w[j + 3], d) : d;
+            b = T.MultiplyAdd(spectrum[j + 1], w[j + 1], b);
+            c = T.MultiplyAdd(spectrum[j + 2], w[j + 2], c);
+            d = T.MultiplyAdd(spectrum[j + 3], w[j + 3], d);
         }
 
         // Weights that could not be computed are NaN, even where the spectrum is empty.
-        return a + b + (c + d) + (weights[0] * 0);
+        response = a + b + (c + d) + (w[0] * 0);
     }
 
     private void Compute(Geometry wheel)

@@ -18,10 +18,14 @@ internal sealed class RutFunction(PavementSection section, int phases, bool wand
 {
     // Near the surface, and anywhere in asphalt, the strain can turn from compression to tension. That kink needs more
     // points.
-    private readonly GaussLegendreRule[] depths = [.. section.Layers.Select((layer, i) => new GaussLegendreRule(
-        0, 1, refinement * (i == 0 || layer.Material == Material.Asphalt ? 24
-            : i == section.Layers.Count - 1 ? 20
-            : 10)))];
+    private readonly GaussLegendreRule[] depths =
+    [
+        .. section.Layers
+            .Select((layer, i) => i == 0 || layer.Material == Material.Asphalt ? 24
+                : i == section.Layers.Count - 1 ? 20
+                : 10)
+            .Select(points => new GaussLegendreRule(0, 1, refinement * points)),
+    ];
 
     public override int Results => section.Layers.Count;
 
@@ -35,12 +39,17 @@ internal sealed class RutFunction(PavementSection section, int phases, bool wand
     {
         private readonly LayeredSolution<T> solution = new(section.Layers.Count, section.HasFloor);
         private readonly TimeHardening<T> hardening = new(wander);
-        private readonly T[] spectrum = new T[Wavenumbers.Count], strains = new T[wander.Count],
-            logPasses = new T[phases];
+        private readonly DepthProfile<T> profile = new();
+        private readonly T[] logPasses = new T[phases];
+
+        // For each depth of a layer: its weight, its ln p so far, and its strain under each wheel.
+        private readonly Columns<T> points = new(2, depths.Max(rule => rule.Order));
+        private readonly Columns<T> strains = new(depths.Max(rule => rule.Order), phases * wander.Count);
         private readonly WheelWeights<T>[] wheels =
             [.. Enumerable.Range(0, phases * wander.Count)
                 .Select(_ => new WheelWeights<T>(Transform.Pressure, section.Tyres.Count))];
 
+        [MethodImpl(Compilation.HotLoop)]
         public void Evaluate(ReadOnlySpan<T> arguments, Span<T> results)
         {
             T pressure = arguments[0], spacing = arguments[1], offset = arguments[2], spread = arguments[3];
@@ -60,46 +69,52 @@ internal sealed class RutFunction(PavementSection section, int phases, bool wand
 
             for (int layer = 0; layer < results.Length; layer++)
             {
-                results[layer] = unit * Integrate(layer, pressure, laws[2 * layer], laws[(2 * layer) + 1]);
+                FindStrains(layer, pressure);
+                results[layer] = unit * Accumulate(depths[layer].Order, laws[2 * layer], laws[(2 * layer) + 1]);
             }
         }
 
         // Gauss's rule in v = 1/(z + radius). Strain falls as v² with depth, so this serves a half-space too.
         [MethodImpl(Compilation.HotLoop)]
-        private T Integrate(int layer, T pressure, T exponent, T slope)
+        private void FindStrains(int layer, T pressure)
         {
             T top = solution.Top(layer) + 1, upper = 1 / top;
             T span = solution.IsHalfSpace(layer) ? upper : upper - (1 / (top + solution.Thickness(layer)));
 
             // Compression is -εzz = k (Ps - 2ν Qs).
-            T scale = pressure * solution.Compliance(layer), sum = 0;
-            var compression = new Modes<T>(scale, scale * solution.Poisson(layer) * -2);
+            T scale = pressure * solution.Compliance(layer);
+            profile.Choose(solution, layer, scale, scale * solution.Poisson(layer) * -2, 1);
             GaussLegendreRule rule = depths[layer];
             for (int point = 0; point < rule.Order; point++)
             {
                 T shifted = 1 / (upper - (span * rule.GetAbscissa(point)));
-                ReadOnlySpan<T> values = solution.Spectrum(layer, shifted - top, compression, 1, spectrum);
-                sum += PermanentStrain(values, exponent, slope) * shifted * shifted * rule.GetWeight(point);
+                points[0][point] = span * shifted * shifted * rule.GetWeight(point);
+                ReadOnlySpan<T> spectrum = profile.At(T.Abs(shifted - top));
+                for (int wheel = 0; wheel < wheels.Length; wheel++)
+                {
+                    wheels[wheel].Apply(spectrum, out strains[point][wheel]);
+                }
             }
-
-            return sum * span;
         }
 
+        // Phases depend on each other and depths do not, so the depths are the inner loop.
         [MethodImpl(Compilation.HotLoop)]
-        private T PermanentStrain(ReadOnlySpan<T> values, T exponent, T slope)
+        private T Accumulate(int count, T exponent, T slope)
         {
-            T logStrain = TimeHardening<T>.Nothing;
+            Span<T> logStrains = points[1][..count];
+            logStrains.Fill(TimeHardening<T>.Nothing);
             for (int phase = 0; phase < phases; phase++)
             {
-                for (int i = 0; i < strains.Length; i++)
-                {
-                    strains[i] = wheels[(phase * strains.Length) + i].Apply(values);
-                }
-
-                logStrain = hardening.After(logStrain, strains, logPasses[phase], exponent, slope);
+                hardening.Advance(logStrains, strains, phase, logPasses[phase], exponent, slope);
             }
 
-            return LaneMath.Exp(logStrain);
+            T sum = 0;
+            for (int point = 0; point < count; point++)
+            {
+                sum = T.MultiplyAdd(LaneMath.Exp(logStrains[point]), points[0][point], sum);
+            }
+
+            return sum;
         }
     }
 }

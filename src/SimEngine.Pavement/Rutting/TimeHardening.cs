@@ -23,9 +23,33 @@ internal sealed class TimeHardening<T>(Wander wander)
     private readonly T[] logStrains = new T[wander.Count], exponents = new T[wander.Count],
         logShares = new T[wander.Count];
 
-    /// <summary>ln p after a phase, from ln p before it and the compressive strain at each lateral position.</summary>
+    /// <summary>
+    /// Takes ln p at each depth through one phase. A depth's column has its strain by phase, then position.
+    /// </summary>
     [MethodImpl(HotLoop)]
-    public T After(T before, ReadOnlySpan<T> strains, T logPasses, T exponent, T slope)
+    public void Advance(Span<T> logPermanent, Columns<T> strains, int phase, T logPasses, T exponent, T slope)
+    {
+        for (int point = 0; point < logPermanent.Length; point++)
+        {
+            T before = logPermanent[point], strain = strains[point][phase];
+            T after = wander.Count == 1
+                ? InOneTrack(before, strain, logPasses, T.MultiplyAdd(slope, strain, exponent))
+                : Wandering(
+                    before, strains[point].Slice(phase * wander.Count, wander.Count), logPasses, exponent, slope);
+            logPermanent[point] = T.IfLess(Nothing, logPasses, after, before);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static T InOneTrack(T before, T strain, T logPasses, T exponent)
+    {
+        T logStrain = LaneMath.LogOfPositive(strain);
+        T after = T.MultiplyAdd(exponent, LogOfSum((before - logStrain) / exponent, logPasses), logStrain);
+        return T.IfLess(LeastStrain, strain, after, T.MultiplyAdd(strain, 0, before));
+    }
+
+    [MethodImpl(HotLoop)]
+    private T Wandering(T before, ReadOnlySpan<T> strains, T logPasses, T exponent, T slope)
     {
         T loaded = 0, zeroOrNaN = 0;
         for (int i = 0; i < strains.Length; i++)
@@ -38,14 +62,11 @@ internal sealed class TimeHardening<T>(Wander wander)
             zeroOrNaN += strains[i] * 0;
         }
 
-        T equivalent = strains.Length == 1
-            ? (before - logStrains[0]) / exponents[0]
-            : LogEquivalentPasses(before, out _);
-        T after = LogStrainAt(LogOfSum(equivalent, logPasses));
-        return T.IfLess(Nothing, logPasses, T.IfLess(0, loaded, after, before), before) + zeroOrNaN;
+        return T.IfLess(0, loaded, LogStrainAt(LogOfSum(LogEquivalentPasses(before, out _), logPasses)), before)
+            + zeroOrNaN;
     }
 
-    [MethodImpl(HotLoop)]
+    [MethodImpl(Inline)]
     private static T LogOfSum(T a, T b) =>
         T.IfLess(a, b, b, a) + LaneMath.LogOfPositive(LaneMath.Exp(-T.Abs(a - b)) + 1);
 
@@ -60,7 +81,7 @@ internal sealed class TimeHardening<T>(Wander wander)
             logStrain = T.IfLess(logStrain, alone, alone, logStrain);
         }
 
-        for (int step = 0; step < NewtonSteps && logStrains.Length > 1; step++)
+        for (int step = 0; step < NewtonSteps; step++)
         {
             logStrain += (logPasses - LogEquivalentPasses(logStrain, out T derivative)) / derivative;
         }

@@ -11,14 +11,16 @@ internal static class Workloads
     /// <summary>
     /// All 36 terms of a second-order surface, written out, over three normal and four lognormal inputs.
     /// </summary>
-    private static Problem Quadratic()
+    public static Problem Quadratic()
     {
         Variable[] x = SectionInputs();
         Expression[] z = Array.ConvertAll(x, v => (v - v.Distribution.Mean) / v.Distribution.StandardDeviation);
         Expression depth = z.Index()
             .Aggregate((Expression)6, (sum, term) => sum - (term.Item * (1.0 / (2 + term.Index))));
-        foreach (var (i, j) in from i in Enumerable.Range(0, z.Length) from j in Enumerable.Range(i,
-            z.Length - i) select (i, j))
+        foreach (var (i, j) in from i in Enumerable.Range(0, z.Length)
+                               from j in Enumerable.Range(i,
+            z.Length - i)
+                               select (i, j))
         {
             depth += 0.1 * Math.Cos((7 * i) + j) * z[i] * z[j];
         }
@@ -28,7 +30,7 @@ internal static class Workloads
     }
 
     /// <summary>A fatigue life, over correlated normal, lognormal, Weibull and GEV inputs.</summary>
-    private static Problem Mixed()
+    public static Problem Mixed()
     {
         Variable h = new("h", Normal.FromMoments(150, 12)), e = new("E", Lognormal.FromMoments(3600, 720));
         Variable k = new("k", Weibull.FromMoments(1, 0.25)),
@@ -40,7 +42,7 @@ internal static class Workloads
     }
 
     /// <summary>The mechanistic model of section SE-18.</summary>
-    private static Problem Pavement()
+    public static Problem Pavement()
     {
         Variable[] x = SectionInputs();
         var section = new PavementSection(

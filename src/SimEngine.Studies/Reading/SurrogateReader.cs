@@ -19,7 +19,7 @@ internal static class SurrogateReader
                 Spread = fields.Find("spread")?.AsNumber() ?? usual.Design.Spread,
             },
             Logarithmic = fields.Find("response")?.AsChoice(SurfaceReport.Responses) ?? usual.Logarithmic,
-            ValidationPoints = (int?)fields.Find("validation_points")?.AsWhole(10, 1_000_000) ?? usual.ValidationPoints,
+            ValidationPoints = (int?)fields.Find("validation_points")?.AsWhole(10, 1_000_000),
         });
     }
 }

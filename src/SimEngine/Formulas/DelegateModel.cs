@@ -8,6 +8,8 @@ internal sealed class DelegateModel(Func<ReadOnlySpan<double>, double> function)
 {
     public override string Description => "a C# function";
 
+    public override bool MayBeCostly => true;
+
     public override int Results => 1;
 
     public override BatchEvaluator CreateEvaluator(VectorWidth width) => (arguments, results, count) =>

@@ -18,6 +18,7 @@ public sealed class ResponseSurface
     private readonly JointDistribution inputs;
     private readonly RunOptions options;
     private readonly Quadratic polynomial;
+    private readonly int validationPoints;
 
     private ResponseSurface(Problem original, SurfaceSettings settings, RunOptions options)
     {
@@ -31,6 +32,7 @@ public sealed class ResponseSurface
                 + "positive quantities, as in R < S.");
         }
 
+        validationPoints = settings.ValidationPoints ?? (new Tape([model.Node]).MayBeCostly ? 100 : 10_000);
         double[][] coded = settings.Design.Points(inputs.Random.Count);
         DesignRuns = coded.Length - settings.Design.CentrePoints + 1;
 
@@ -47,7 +49,7 @@ public sealed class ResponseSurface
         Response = settings.Logarithmic ? Functions.Exp(fitted) : fitted;
 
         points = new NormalStream(options.Seed, ValidationStream)
-            .Draw(0, settings.ValidationPoints, inputs.Random.Count);
+            .Draw(0, validationPoints, inputs.Random.Count);
         runs = Array.FindAll(Run([model, Response], points, DesignRuns), run => double.IsFinite(run[0]));
         Validation = runs.Length > 2
             ? new SurfaceValidation([.. runs.Select(run => run[0])], [.. runs.Select(run => run[1])])
@@ -118,7 +120,7 @@ public sealed class ResponseSurface
             }
 
             runs.AddRange(interpreter.Evaluate(tile));
-            options.Progress?.Report((double)(before + runs.Count) / (DesignRuns + Settings.ValidationPoints));
+            options.Progress?.Report((double)(before + runs.Count) / (DesignRuns + validationPoints));
         }
 
         return [.. runs];
@@ -142,9 +144,9 @@ public sealed class ResponseSurface
 
     private Caveats Judge()
     {
-        int undefined = Settings.ValidationPoints - Validation.Points;
+        int undefined = validationPoints - Validation.Points;
         Caveats caveats = undefined == 0 ? Caveats.None : Caveats.None.Reject(
-            $"The model is undefined at {undefined} of {Settings.ValidationPoints} validation points. The surface has "
+            $"The model is undefined at {undefined} of {validationPoints} validation points. The surface has "
             + "a value there, so it hides them.");
         string poor =
             $"The response surface is a poor fit: R² is {Validation.RSquared.Show(3)} on fresh random points, below "

@@ -11,10 +11,15 @@ public sealed record SurfaceSettings
     /// </summary>
     public bool Logarithmic { get; init; }
 
-    /// <summary>The random points that validate the fit. Each costs a run of the model. The default is 2000.</summary>
-    public int ValidationPoints
+    /// <summary>
+    /// The random points that validate the fit. Each costs a run of the model. The default is 10,000, since R² is noisy
+    /// for a skewed response, or 100 if the model is a C# function.
+    /// </summary>
+    public int? ValidationPoints
     {
         get;
-        init => field = (int)Require.Between(value, 10, 1_000_000, "The number of validation points");
-    } = 2000;
+        init => field = value is { } points
+            ? (int)Require.Between(points, 10, 1_000_000, "The number of validation points")
+            : null;
+    }
 }

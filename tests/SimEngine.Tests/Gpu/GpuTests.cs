@@ -116,8 +116,12 @@ public class GpuTests
         Assert.Equal((cpu.Samples, cpu.Failures, "ilgpu-cpu"), (gpu.Samples, gpu.Failures, gpu.Device.Kind));
 
         using var stop = new CancellationTokenSource();
-        var options = new RunOptions { Device = GpuDevice.Emulator, Cancellation = stop.Token,
-            Progress = new DirectProgress(_ => stop.Cancel()) };
+        var options = new RunOptions
+        {
+            Device = GpuDevice.Emulator,
+            Cancellation = stop.Token,
+            Progress = new DirectProgress(_ => stop.Cancel())
+        };
         MonteCarloResult partial = Simple.Solve(new MonteCarlo { Samples = 1_000_000_000_000 }, options);
         Assert.Equal(Simple.Solve(new MonteCarlo { Samples = partial.Samples }).Failures, partial.Failures);
     }

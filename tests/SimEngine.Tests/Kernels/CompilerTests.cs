@@ -14,6 +14,8 @@ public class CompilerTests
     [
         "7", "x", "x/3 - 2*y + y*w - (x*w - 1) + 9", "y^1.5 * (150/w)^-0.6 * x", "(x*y)^0.3", "(-2*y/x)^1.7",
         "ln(3*y/w) + 9", "ln(x/y) + 30",
+        "900 + x*y - 2*y*w + x*x*w/3 - y + 4*x - w*w*y*0.5 - (x - 1)/2*y",
+        "-(3 - (2*x + 1)*4)/7 + 0*sqrt(x)",
         "x^2 + x^-4 + x^7 + x^0.5 + x^0 + x^18", "2^x + y^x + x^y", "exp(x)*exp(y)*x*exp(-w)", "exp(x)*y + exp(x)",
         "sqrt(x)^0",
         "if(x > 0, sqrt(x), y) + min(x, y, w) + max(x, 1)/3 + 9", "if(sqrt(x) <= 1, 1, 2)",
@@ -27,7 +29,7 @@ public class CompilerTests
         Tape tape = Lower(formula);
         double[][] points = new NormalStream(5).Draw(0, 300, 3);
         foreach (var (written, compiled) in new Interpreter(tape).Evaluate(points)
-            .Zip(Compiled(tape[tape.Outputs[0]], points)))
+            .Zip(Compiled(tape[tape.Outputs[0]], NormalStream.Reach, points)))
         {
             Assert.Equal(double.IsNaN(written[0]), double.IsNaN(compiled));
             Assert.False(
@@ -50,6 +52,19 @@ public class CompilerTests
 
             double[] Moved(double step) => [.. point.Select((u, j) => j == i ? u + step : u)];
         }
+    }
+
+    [Fact]
+    public void A_polynomial_written_out_costs_one_operation_for_each_coefficient()
+    {
+        Node[] x = [.. Enumerable.Range(0, 5).Select(Node.Input)];
+        Node sum = Node.Sum(
+            from i in Enumerable.Range(0, 5)
+            from j in Enumerable.Range(0,
+                i + 1)
+            select (2 + i + (7 * j)) * x[i] * x[j]);
+        Assert.InRange(
+            Optimizer.Optimize(new Tape([sum])).Nodes.Count(node => node.Operation >= Operation.Add), 15, 15 + 5);
     }
 
     [Fact]

@@ -13,6 +13,7 @@ public class LaneMathTests
     /// <summary>The bounds are those that LaneMath states. The values are from oracles/functions.py.</summary>
     [Theory]
     [InlineData("exp", 1.5)]
+    [InlineData("exp2", 4)]
     [InlineData("log", 2.5)]
     [InlineData("sin", 3)]
     [InlineData("cos", 3)]
@@ -36,7 +37,7 @@ public class LaneMathTests
     {
         double[][] points = [.. from x in Special from y in Special select new[] { x, y, 7, -9 }];
         foreach (Operation operation in Enum.GetValues<Operation>()
-            .Where(o => o is >= Operation.Add and <= Operation.Power))
+            .Where(o => o is >= Operation.Add and <= Operation.Power and not Operation.Exp2))
         {
             foreach (var (point, value) in points.Zip(Compiled(Apply(operation), points)))
             {

@@ -31,7 +31,7 @@ public class NormalStreamTests
             for (uint pair = 0; pair < 3; pair++)
             {
                 Words words = Philox.Generate(
-                    new Words((uint)(first + i), (uint)((first + i) >> 32), pair, stream), seed);
+                    new Words(pair, (uint)(first + i), stream, (uint)((first + i) >> 32)), seed);
                 double radius = Math.Sqrt(-2 * Math.Log(Uniform(words.W0, words.W1))),
                     turns = 2 * Uniform(words.W2, words.W3);
                 Near(radius * double.CosPi(turns), row[2 * pair], 2e-15 * radius);
@@ -40,6 +40,23 @@ public class NormalStreamTests
         }
 
         static double Uniform(uint upper, uint lower) => Math.ScaleB(((((ulong)upper << 32) | lower) >> 12) + 0.5, -52);
+    }
+
+    [Fact]
+    public void Both_variates_of_a_pair_fill_every_bin_of_the_normal_curve()
+    {
+        Variable x = Standard("x"), y = Standard("y");
+        MonteCarloResult result = Problem.FailsWhen(x > y)
+            .Solve(new MonteCarlo { Samples = 100_000_000, Statistics = [x, y] });
+        foreach (HistogramBin bin in result.Statistics.Values.SelectMany(statistics => statistics.Histogram()))
+        {
+            // Farther out, too few are expected for a standard error. MonteCarloTests goes on to six.
+            double expected = 1e8 * (Phi(bin.Upper) - Phi(bin.Lower));
+            Assert.True(
+                expected < 30 || Math.Abs(bin.Count - expected) < StandardErrors * Math.Sqrt(expected), $"{bin}");
+        }
+
+        Assert.All(result.Statistics.Values, s => Near(0, s.ExcessKurtosis, StandardErrors * Math.Sqrt(24 / 1e8)));
     }
 
     [Fact]

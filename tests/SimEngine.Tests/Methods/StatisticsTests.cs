@@ -21,7 +21,8 @@ public class StatisticsTests
         SampleStatistics streamed =
             problem.Solve(new MonteCarlo { Samples = Samples, Statistics = [quantity] }).Statistics[quantity];
         var tape = problem.Inputs.InStandardSpace(quantity);
-        double[] stored = [.. Compiled(tape[tape.Outputs[0]], new NormalStream(1).Draw(0, Samples, 1))
+        double[] stored =
+            [.. Compiled(tape[tape.Outputs[0]], NormalStream.Reach, new NormalStream(1).Draw(0, Samples, 1))
             .Where(double.IsFinite).Order()];
 
         double mean = stored[0] + stored.Average(v => v - stored[0]),

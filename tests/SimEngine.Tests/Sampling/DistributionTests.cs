@@ -15,7 +15,7 @@ public class DistributionTests
     {
         Distribution distribution = Read(spec);
         double[][] rows = [.. Rows("quantiles.txt")[spec]];
-        foreach (var (row, sampled) in rows.Zip(Compiled(distribution.Transform(Node.Input(0)), rows)))
+        foreach (var (row, sampled) in rows.Zip(Compiled(distribution.Transform(Node.Input(0)), 20, rows)))
         {
             double tolerance = Math.Abs(row[0]) <= 8 ? 1e-12 : 1e-10;
             NearRelative(row[1], distribution.FromStandardNormal(row[0]), tolerance, $"the exact quantile at {row[0]}");
@@ -29,7 +29,7 @@ public class DistributionTests
     {
         Distribution distribution = Read(spec);
         double[][] scores = [.. Enumerable.Range(-1600, 3201).Select(i => new[] { i / 200.0 })];
-        foreach (var (z, sampled) in scores.Zip(Compiled(distribution.Transform(Node.Input(0)), scores)))
+        foreach (var (z, sampled) in scores.Zip(Compiled(distribution.Transform(Node.Input(0)), 8, scores)))
         {
             // Where a value passes through zero, only its error relative to the spread means anything.
             double exact = distribution.FromStandardNormal(z[0]);

@@ -1,0 +1,25 @@
+using SimEngine.Kernels.Tallies;
+
+namespace SimEngine.Benchmarks;
+
+/// <summary>
+/// A compiled sampler that goes on where it stopped, so that compilation is not timed. Figures are per sample.
+/// </summary>
+public abstract class SamplingBenchmark
+{
+    protected const int Many = 1 << 22, Few = 1 << 14;
+
+    private Sampler? sampler;
+
+    [GlobalCleanup]
+    public void Close() => sampler?.Dispose();
+
+    protected void Open(Problem problem, Device? device = null, int threads = 1, params Expression[] statistics) =>
+        sampler = (device ?? Device.Cpu).CreateSampler(MonteCarlo.JobFor(problem, statistics, seed: 1), threads);
+
+    protected long Draw(int samples)
+    {
+        sampler!.RunTo(sampler.Counts.Samples + samples, static _ => { }, CancellationToken.None);
+        return sampler.Counts.Failures;
+    }
+}
