@@ -10,8 +10,10 @@ namespace SimEngine.Studies;
 /// <param name="Failure">The failure condition, as written.</param>
 /// <param name="Analyses">What to run, in order.</param>
 /// <param name="Warnings">Doubts about the file that do not stop it from running.</param>
+/// <param name="Settings">The values that replaced those in the file.</param>
 internal sealed record Study(
-    string? Title, ulong? Seed, string? Failure, IReadOnlyList<Analysis> Analyses, IReadOnlyList<string> Warnings)
+    string? Title, ulong? Seed, string? Failure, IReadOnlyList<Analysis> Analyses, IReadOnlyList<string> Warnings,
+    IReadOnlyDictionary<string, double> Settings)
 {
     /// <summary>Runs every analysis. One that cannot give an answer does not stop the others.</summary>
     /// <param name="options">How to run. Its seed is the one used.</param>
@@ -24,26 +26,10 @@ internal sealed record Study(
         {
             starting?.Invoke(outcomes.Count);
             long start = Stopwatch.GetTimestamp();
-            Outcome outcome = Attempt(analysis, context);
+            Outcome outcome = analysis.Attempt(context);
             outcomes.Add(outcome with { Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds });
         }
 
         return new StudyResult(this, options, outcomes);
-    }
-
-    private static Outcome Attempt(Analysis analysis, RunContext context)
-    {
-        try
-        {
-            return context.Options.Cancellation.IsCancellationRequested
-                ? Unanswered("Not run, because the study was interrupted.")
-                : analysis.Run(context);
-        }
-        catch (Exception exception) when (exception is AnalysisException or DeviceException)
-        {
-            return Unanswered(exception.Message);
-        }
-
-        Outcome Unanswered(string reason) => new(analysis, null, Caveats.None.Reject(reason), [], []);
     }
 }

@@ -5,14 +5,29 @@ namespace SimEngine;
 /// <summary>A reliability problem: a failure condition and the variables behind it. It is immutable.</summary>
 public sealed class Problem
 {
+    private readonly FailureSystem? system;
+
     internal Problem(Condition failure, JointDistribution inputs, Caveats? caveats = null) =>
-        (Failure, Inputs, Caveats) = (failure, inputs, caveats ?? Caveats.None);
+        (Failure, Inputs, Caveats, Modes) =
+            (failure, inputs, caveats ?? Caveats.None, new Dictionary<string, Problem>());
+
+    internal Problem(FailureSystem system, JointDistribution inputs, Caveats? caveats = null)
+        : this(system.Condition, inputs, caveats) =>
+        (this.system, Modes) =
+            (system, system.Modes.ToDictionary(mode => mode.Name, mode => new Problem(mode.Failure, inputs)));
 
     /// <summary>The condition under which the design fails.</summary>
     public Condition Failure { get; }
 
     /// <summary>The variables, in the order of their creation.</summary>
     public IReadOnlyList<Variable> Variables => Inputs.Variables;
+
+    /// <summary>
+    /// Each failure mode of a system as a problem of its own, with the same variables. Empty if this is no system.
+    /// </summary>
+    public IReadOnlyDictionary<string, Problem> Modes { get; }
+
+    internal FailureSystem? System => system;
 
     internal JointDistribution Inputs { get; }
 
@@ -23,12 +38,23 @@ public sealed class Problem
     public static Problem FailsWhen(Condition failure) =>
         new(failure, new JointDistribution(Expression.VariablesOf(failure.Margin), []));
 
+    /// <summary>A series system, which fails when any of its named modes does.</summary>
+    public static Problem FailsWhenAny(params IEnumerable<(string Name, Condition Failure)> modes) =>
+        Of(new FailureSystem([.. modes], isSeries: true));
+
+    /// <summary>A parallel system, which fails only when all of its named modes do.</summary>
+    public static Problem FailsWhenAll(params IEnumerable<(string Name, Condition Failure)> modes) =>
+        Of(new FailureSystem([.. modes], isSeries: false));
+
     /// <summary>This problem with more correlations. Give together all that involve the same variables.</summary>
     /// <exception cref="InputException">
     /// A coefficient is out of reach, or the coefficients cannot hold together.
     /// </exception>
-    public Problem WithCorrelations(params IEnumerable<Correlation> correlations) =>
-        new(Failure, new JointDistribution(Variables, Inputs.Correlations.Concat(correlations)), Caveats);
+    public Problem WithCorrelations(params IEnumerable<Correlation> correlations)
+    {
+        var inputs = new JointDistribution(Variables, Inputs.Correlations.Concat(correlations));
+        return system is null ? new(Failure, inputs, Caveats) : new(system, inputs, Caveats);
+    }
 
     /// <summary>Solves the problem by a method, such as <see cref="Form"/> or <see cref="MonteCarlo"/>.</summary>
     public TResult Solve<TResult>(IMethod<TResult> method, RunOptions? options = null)
@@ -38,4 +64,7 @@ public sealed class Problem
         result.Caveats = Inputs.Warnings.Aggregate(Caveats, (all, warning) => all.Warn(warning)).And(result.Caveats);
         return result;
     }
+
+    private static Problem Of(FailureSystem system) =>
+        new(system, new JointDistribution(Expression.VariablesOf(system.Condition.Margin), []));
 }

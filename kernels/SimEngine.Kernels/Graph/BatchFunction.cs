@@ -17,6 +17,11 @@ internal abstract class BatchFunction
     /// <summary>Whether a run may take long, so that methods should spend few unless the user allows more.</summary>
     public abstract bool MayBeCostly { get; }
 
+    /// <summary>
+    /// Roughly how long one point takes, if it is not costly. Budgets follow from this and not from a clock.
+    /// </summary>
+    public virtual double Nanoseconds => 1000;
+
     public abstract int Results { get; }
 
     /// <summary>An evaluator for use by one thread. Its results do not depend on the width.</summary>

@@ -8,6 +8,10 @@ namespace SimEngine.Kernels.Tallies;
 /// <summary>How many samples there were, how many failed, and how many had no value.</summary>
 internal readonly record struct Counts(long Samples, long Failures, long Undefined)
 {
+    public long NotSafe => Failures + Undefined;
+
+    public long Safe => Samples - NotSafe;
+
     public static Counts operator +(Counts a, Counts b) =>
         new(a.Samples + b.Samples, a.Failures + b.Failures, a.Undefined + b.Undefined);
 

@@ -8,14 +8,11 @@ namespace SimEngine.Kernels.Tallies;
 /// From standard normal inputs to the margin, followed by the quantities to keep statistics of.
 /// </param>
 /// <param name="Inputs">The number of inputs.</param>
-/// <param name="FailsAtZero">Whether a margin of exactly zero fails, as well as a negative one.</param>
+/// <param name="Threshold">A margin below this fails.</param>
 /// <param name="Stream">The source of the inputs.</param>
-internal sealed record SamplingJob(Tape Tape, int Inputs, bool FailsAtZero, NormalStream Stream)
+internal sealed record SamplingJob(Tape Tape, int Inputs, double Threshold, NormalStream Stream)
 {
     public int Quantities => Tape.Outputs.Length - 1;
-
-    /// <summary>A margin below this fails.</summary>
-    public double Threshold => FailsAtZero ? double.Epsilon : 0;
 
     /// <summary>
     /// Samples that one thread takes at a time: a few milliseconds of work at most, for built-in models.

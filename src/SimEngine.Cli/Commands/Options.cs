@@ -13,6 +13,30 @@ internal static class Options
     public static Option<ulong?> Threads() =>
         Whole("--threads", 1, 4096, "Threads to sample with. The default is one for each core.");
 
+    public static Option<Dictionary<string, double>> Set() => new("--set")
+    {
+        Description = "Replace a constant, or the mean of a variable. It may be given several times.",
+        HelpName = "NAME=VALUE",
+        Arity = ArgumentArity.OneOrMore,
+        CustomParser = result =>
+        {
+            Dictionary<string, double> settings = [];
+            foreach (string text in result.Tokens.Select(token => token.Value))
+            {
+                if (text.Split('=', StringSplitOptions.TrimEntries) is not [var name, var number]
+                    || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                    || !double.IsFinite(value) || !settings.TryAdd(name, value))
+                {
+                    result.AddError(
+                        $"--set is '{text}'; it must be a name and a number, like h1=112.5, and each name may "
+                        + "be set once.");
+                }
+            }
+
+            return settings;
+        },
+    };
+
     public static Option<string> Device(string description) =>
         new Option<string>("--device") { Description = description }.AcceptOnlyFromAmong("cpu", "gpu", "ilgpu-cpu");
 

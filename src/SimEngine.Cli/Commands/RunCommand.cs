@@ -13,23 +13,25 @@ internal sealed class RunCommand : Command
     private readonly Argument<string> file = new("STUDY") { Description = "The study file, in YAML or JSON." };
     private readonly Option<bool> json = Commands.Options.Json();
     private readonly Option<string> output =
-        new("--output") { Description = "Also write result.json to this folder.", HelpName = "DIR" };
+        new("--output") { Description = "Also write result.json, and each sweep as CSV, to this folder.",
+            HelpName = "DIR" };
     private readonly Option<ulong?> threads = Commands.Options.Threads();
     private readonly Option<ulong?> seed = Commands.Options.Whole(
         "--seed", 0, ulong.MaxValue, "The seed, in place of the study's. The default is 1.");
     private readonly Option<string> device = Commands.Options.Device("What samples. The default is cpu.");
+    private readonly Option<Dictionary<string, double>> set = Commands.Options.Set();
 
     public RunCommand(Streams streams, CancellationToken cancellation)
         : base("run", "Run the analyses of a study. Example: simengine run examples/se-18.yaml")
     {
         Add(file);
-        Array.ForEach<Option>([json, output, threads, seed, device], Add);
+        Array.ForEach<Option>([json, output, threads, seed, device, set], Add);
         SetAction(parsed => (int)Run(parsed, streams, cancellation));
     }
 
     private ExitStatus Run(ParseResult parsed, Streams streams, CancellationToken cancellation)
     {
-        Study study = StudyReader.Load(parsed.GetRequiredValue(file));
+        Study study = StudyReader.Load(parsed.GetRequiredValue(file), parsed.GetValue(set));
         Device chosen = Commands.Options.Find(parsed.GetValue(device));
         string? resultFile = parsed.GetValue(output) is { } folder ? Path.Combine(folder, "result.json") : null;
         if (resultFile is not null)
@@ -62,6 +64,10 @@ internal sealed class RunCommand : Command
         if (resultFile is not null)
         {
             TextFile.Write(resultFile, result.ToJson());
+            foreach (var (index, outcome) in result.Outcomes.Index().Where(pair => pair.Item.Csv is not null))
+            {
+                TextFile.Write(Path.Combine(parsed.GetValue(output)!, $"sweep-{index + 1}.csv"), outcome.Csv!);
+            }
         }
 
         return result.IsSound ? ExitStatus.Sound : ExitStatus.Doubtful;

@@ -27,6 +27,8 @@ internal sealed class RutFunction(PavementSection section, int phases, bool wand
             .Select(points => new GaussLegendreRule(0, 1, refinement * points)),
     ];
 
+    public override double Nanoseconds => depths.Sum(rule => rule.Order) * (30 + (phases * (wanders ? 1600 : 12)));
+
     public override int Results => section.Layers.Count;
 
     protected override int Arguments => 4 + (2 * phases) + (2 * section.Layers.Count) + section.Properties.Count;

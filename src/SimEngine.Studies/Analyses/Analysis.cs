@@ -1,4 +1,6 @@
+using SimEngine.Studies.Files;
 using SimEngine.Studies.Results;
+using SimEngine.Studies.Surrogates;
 
 namespace SimEngine.Studies.Analyses;
 
@@ -6,15 +8,40 @@ namespace SimEngine.Studies.Analyses;
 /// <param name="method">The method's word in study files and results.</param>
 /// <param name="name">Its name for people.</param>
 /// <param name="surrogate">The surface that it runs on, if not on the model.</param>
-internal abstract class Analysis(string method, string name, SurfaceSettings? surrogate = null)
+internal abstract class Analysis(string method, string name, Surrogate? surrogate = null)
 {
     public string Method => method;
 
-    public SurfaceSettings? Surrogate => surrogate;
+    public string Name => name;
 
-    public string Label => surrogate is null ? name : $"{name} on surface";
+    public Surrogate? Surrogate => surrogate;
 
-    public abstract Outcome Run(RunContext context);
+    public string Label =>
+        surrogate is null ? name : $"{name} on {(surrogate.Settings.Adaptive ? "adaptive " : "")}surface";
+
+    /// <summary>Whether it gives one reliability for the study as it stands, to set beside the others.</summary>
+    public virtual bool GivesReliability => false;
+
+    /// <summary>Runs it. If it cannot give an answer, the outcome says why.</summary>
+    public Outcome Attempt(RunContext context) => Attempt(context, () => Run(context));
+
+    protected Outcome Attempt(RunContext context, Func<Outcome> run)
+    {
+        try
+        {
+            return context.Options.Cancellation.IsCancellationRequested
+                ? Unanswered("Not run, because the study was interrupted.")
+                : run();
+        }
+        catch (Exception exception) when (exception is AnalysisException or DeviceException or InputException or StudyException)
+        {
+            return Unanswered(exception.Message);
+        }
+
+        Outcome Unanswered(string reason) => new(this, null, Caveats.None.Reject(reason), [], []);
+    }
+
+    protected abstract Outcome Run(RunContext context);
 }
 
 /// <summary>What the analyses of one run share.</summary>
@@ -23,5 +50,14 @@ internal sealed class RunContext(RunOptions options)
     public RunOptions Options => options;
 
     /// <summary>The surfaces fitted so far, so that none is paid for twice.</summary>
-    public Dictionary<SurfaceSettings, ResponseSurface> Surfaces { get; } = [];
+    public Dictionary<(Problem, Surrogate), ResponseSurface> Surfaces { get; } = [];
+
+    /// <summary>A fresh context for one of several equal parts of the work.</summary>
+    public RunContext Part(int index, int parts) =>
+        new(options with { Progress = new PartOf(options.Progress, index, parts) });
+
+    private sealed class PartOf(IProgress<double>? whole, int index, int parts) : IProgress<double>
+    {
+        public void Report(double value) => whole?.Report(Math.Min(1, (index + value) / parts));
+    }
 }

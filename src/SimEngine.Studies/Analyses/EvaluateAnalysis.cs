@@ -8,7 +8,7 @@ namespace SimEngine.Studies.Analyses;
 internal sealed class EvaluateAnalysis((string Name, Expression Value)[] quantities, UnitSystem? units)
     : Analysis("evaluate", "Values at the means")
 {
-    public override Outcome Run(RunContext context)
+    protected override Outcome Run(RunContext context)
     {
         (string Name, double Value)[] values =
             [.. quantities.Select(q => q.Name).Zip(Expression.AtMeans(quantities.Select(q => q.Value)))];

@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
 using SimEngine.Studies.Results;
+using SimEngine.Studies.Surrogates;
 
 namespace SimEngine.Studies.Analyses;
 
 /// <summary>Runs and reports <see cref="Form"/>.</summary>
-internal sealed class FormAnalysis(Problem problem, SurfaceSettings? surrogate, Form form)
+internal sealed class FormAnalysis(Problem problem, Surrogate? surrogate, Form form)
     : ReliabilityAnalysis<FormResult>("form", "FORM", problem, surrogate)
 {
     protected override IMethod<FormResult> MethodOn(ResponseSurface? surface) => form;
@@ -17,6 +18,9 @@ internal sealed class FormAnalysis(Problem problem, SurfaceSettings? surrogate, 
         figures["partial_safety_factors"] = Json.ByName(result.PartialSafetyFactors);
         figures["iterations"] = Json.List(result.Iterations.Select(
             i => Json.Numbers([("distance", i.Distance), ("margin", i.Margin), ("step", i.Step)])));
+        figures["other_design_points"] = Json.List(result.OtherDesignPoints.Select(
+            other => new JsonObject { ["beta"] = other.ReliabilityIndex,
+                ["design_point"] = Json.ByName(other.Values) }));
         if (result.ReliabilityIndex is null)
         {
             return;
@@ -40,5 +44,14 @@ internal sealed class FormAnalysis(Problem problem, SurfaceSettings? surrogate, 
                 ? "With correlated inputs, importance is the squared unit gradient by each variable's own normal "
                     + "score, not the squared cosine."
                 : null));
+        if (result.OtherDesignPoints.Count > 0)
+        {
+            IReadOnlyList<OtherDesignPoint> others = [.. result.OtherDesignPoints.Take(6)];
+            tables.Add(new Table(
+                "other design points",
+                ["Beta", .. others.Select(other => Cell.Decimals(other.ReliabilityIndex, 4))],
+                [.. Problem.Inputs.Random.Select(
+                    v => (string[])[v.Name, .. others.Select(other => Cell.Figure(other.Values[v], 5))])]));
+        }
     }
 }

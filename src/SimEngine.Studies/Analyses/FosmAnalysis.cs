@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
 using SimEngine.Studies.Results;
+using SimEngine.Studies.Surrogates;
 
 namespace SimEngine.Studies.Analyses;
 
 /// <summary>Runs and reports <see cref="Fosm"/>.</summary>
-internal sealed class FosmAnalysis(Problem problem, SurfaceSettings? surrogate)
+internal sealed class FosmAnalysis(Problem problem, Surrogate? surrogate)
     : ReliabilityAnalysis<FosmResult>("fosm", "FOSM", problem, surrogate)
 {
     protected override IMethod<FosmResult> MethodOn(ResponseSurface? surface) => new Fosm();

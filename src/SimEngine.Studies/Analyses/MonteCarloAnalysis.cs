@@ -1,11 +1,12 @@
 using System.Text.Json.Nodes;
 using SimEngine.Studies.Results;
+using SimEngine.Studies.Surrogates;
 
 namespace SimEngine.Studies.Analyses;
 
 /// <summary>Runs and reports <see cref="MonteCarlo"/>, with the statistics of some named quantities.</summary>
 internal sealed class MonteCarloAnalysis(
-    Problem problem, SurfaceSettings? surrogate, MonteCarlo method, (string Name, Expression Value)[] quantities,
+    Problem problem, Surrogate? surrogate, MonteCarlo method, (string Name, Expression Value)[] quantities,
     double[] quantiles)
     : ReliabilityAnalysis<MonteCarloResult>("monte-carlo", "Monte Carlo", problem, surrogate)
 {
@@ -23,9 +24,6 @@ internal sealed class MonteCarloAnalysis(
         figures["samples"] = result.Samples;
         figures["failures"] = result.Failures;
         figures["undefined"] = result.Undefined;
-        figures["confidence_interval"] = Json.List(
-            [Json.Number(result.ConfidenceInterval.Lower), Json.Number(result.ConfidenceInterval.Upper)]);
-        figures["cv"] = Json.Number(result.CoefficientOfVariation);
         if (quantities.Length == 0)
         {
             return;

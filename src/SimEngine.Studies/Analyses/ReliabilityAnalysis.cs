@@ -1,34 +1,59 @@
 using System.Text.Json.Nodes;
 using SimEngine.Studies.Results;
+using SimEngine.Studies.Surrogates;
 
 namespace SimEngine.Studies.Analyses;
 
-/// <summary>An analysis that solves the study's problem, on the model or on a surface fitted to it.</summary>
-internal abstract class ReliabilityAnalysis<TResult>(
-    string method, string name, Problem problem, SurfaceSettings? surrogate)
+/// <summary>
+/// An analysis that solves the study's problem, and each mode of a system, on the model or on surfaces.
+/// </summary>
+internal abstract class ReliabilityAnalysis<TResult>(string method, string name, Problem problem, Surrogate? surrogate)
     : Analysis(method, name, surrogate)
     where TResult : ReliabilityResult
 {
+    public override bool GivesReliability => true;
+
     protected Problem Problem => problem;
 
-    public override Outcome Run(RunContext context)
+    // A mode without an answer is marked, but the system's answer does not rest on it.
+    protected override Outcome Run(RunContext context)
     {
-        ResponseSurface? surface = null;
-        List<Table> tables = [];
-        if (Surrogate is { } settings && !context.Surfaces.TryGetValue(settings, out surface))
+        if (problem.System is not { } system)
         {
-            surface = context.Surfaces[settings] = ResponseSurface.Fit(problem, settings, context.Options);
-            tables.Add(SurfaceReport.Table(surface));
+            return Solve(problem, context);
         }
 
-        TResult result = (surface?.Problem ?? problem).Solve(MethodOn(surface), context.Options);
-        var figures = new JsonObject
+        (string Name, Outcome Outcome)[] modes =
+            [.. problem.Modes.Select(mode => (mode.Key, Attempt(context, () => Solve(mode.Value, context))))];
+        Outcome whole = Solve(Surrogate is null ? problem : OnSurfaces(system, context), null, [], context);
+        whole.Figures["modes"] = Json.Named(modes.Select(mode => (mode.Name, (JsonNode?)mode.Outcome.ToJson())));
+        return whole with
         {
-            ["failure_probability"] = Json.Number(result.FailureProbability),
-            ["reliability"] = Json.Number(result.Reliability),
-            ["beta"] = Json.Number(result.ReliabilityIndex),
-            ["evaluations"] = result.Evaluations,
+            Modes = modes,
+            Tables = [.. whole.Tables, .. modes.SelectMany(mode =>
+                mode.Outcome.Tables.Select(table => table with { Title = $"{mode.Name} alone, {table.Title}" }))],
+            Caveats = modes.SelectMany(
+                mode => mode.Outcome.Caveats.Warnings.Select(warning => $"For {mode.Name} alone: {warning}"))
+                .Aggregate(whole.Caveats, (caveats, warning) => caveats.Warn(warning)),
         };
+    }
+
+    protected abstract IMethod<TResult> MethodOn(ResponseSurface? surface);
+
+    /// <summary>Adds the method's own figures, for programs and for people.</summary>
+    protected abstract void Report(TResult result, ResponseSurface? surface, JsonObject figures, List<Table> tables);
+
+    private Outcome Solve(Problem part, RunContext context)
+    {
+        List<Table> tables = [];
+        ResponseSurface? surface = Surrogate is null ? null : SurfaceOf(part, tables, context);
+        return Solve(surface?.Problem ?? part, surface, tables, context);
+    }
+
+    private Outcome Solve(Problem solved, ResponseSurface? surface, List<Table> tables, RunContext context)
+    {
+        TResult result = solved.Solve(MethodOn(surface), context.Options);
+        JsonObject figures = Json.Reliability(result);
         Report(result, surface, figures, tables);
         if (surface is not null)
         {
@@ -38,8 +63,31 @@ internal abstract class ReliabilityAnalysis<TResult>(
         return new Outcome(this, result, result.Caveats, figures, tables);
     }
 
-    protected abstract IMethod<TResult> MethodOn(ResponseSurface? surface);
+    // One quadratic cannot follow the kinks between modes, so each mode has its own.
+    private Problem OnSurfaces(FailureSystem system, RunContext context)
+    {
+        (string Name, Problem Fitted)[] modes =
+            [.. problem.Modes.Select(mode => (mode.Key, SurfaceOf(mode.Value, [], context).Problem))];
+        return new Problem(
+            new FailureSystem([.. modes.Select(mode => (mode.Name, mode.Fitted.Failure))], system.IsSeries),
+            problem.Inputs,
+            Caveats.None.RejectIf(
+                modes.Any(mode => !mode.Fitted.Caveats.IsSound), "The surface of a mode cannot be trusted."));
+    }
 
-    /// <summary>Adds the method's own figures, for programs and for people.</summary>
-    protected abstract void Report(TResult result, ResponseSurface? surface, JsonObject figures, List<Table> tables);
+    private ResponseSurface SurfaceOf(Problem part, List<Table> tables, RunContext context)
+    {
+        if (!context.Surfaces.TryGetValue((part, Surrogate!), out ResponseSurface? surface))
+        {
+            surface = context.Surfaces[(part, Surrogate!)] = Surrogate!.Loaded ?? ResponseSurface.Fit(
+                part, Surrogate.Settings, context.Options);
+            tables.Add(SurfaceReport.Table(surface));
+            if (Surrogate.SaveTo is { } path)
+            {
+                SurfaceFile.Write(path, surface);
+            }
+        }
+
+        return surface;
+    }
 }

@@ -107,7 +107,7 @@ internal static class DeviceCheck
 
     private static SamplingJob Job(params string[] formulas) =>
         new(Inputs.InStandardSpace(formulas.Select(formula => Expression.Parse(formula, Variables))), Variables.Length,
-            true, Stream);
+            0, Stream);
 
     private static double Difference(double cpu, double gpu) =>
         cpu.Equals(gpu) ? 0

@@ -44,7 +44,7 @@ internal abstract record YamlValue(Place Place)
                 $"'{AsText()}' is not a choice here. "
                 + $"{Spelling.Advise(AsText(), choices.Select(choice => choice.Word), "choices")}");
 
-    private static double? ParseNumber(string text) =>
+    protected static double? ParseNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             && double.IsFinite(number) ? number : null;
 
@@ -59,6 +59,8 @@ internal abstract record YamlValue(Place Place)
 /// <summary>A word, a number or a formula.</summary>
 internal sealed record YamlScalar(Place Place, string Text) : YamlValue(Place)
 {
+    public bool IsNumber => ParseNumber(Text) is not null;
+
     protected override string Description => $"'{(Text.Length > 60 ? Text[..60] + "..." : Text)}'";
 }
 
@@ -72,4 +74,8 @@ internal sealed record YamlList(Place Place, IReadOnlyList<YamlValue> Items) : Y
 internal sealed record YamlMap(Place Place, IReadOnlyList<(YamlScalar Key, YamlValue Value)> Entries) : YamlValue(Place)
 {
     protected override string Description => "keys with values";
+
+    /// <summary>A mapping of one key, as if it had been written at a place.</summary>
+    public static YamlMap Of(Place place, string key, string value) =>
+        new(place, [(new(place, key), new YamlScalar(place, value))]);
 }

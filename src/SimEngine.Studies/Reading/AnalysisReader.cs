@@ -2,64 +2,124 @@ using SimEngine.Kernels.Graph;
 using SimEngine.Pavement;
 using SimEngine.Studies.Analyses;
 using SimEngine.Studies.Files;
+using SimEngine.Studies.Surrogates;
 
 namespace SimEngine.Studies.Reading;
 
 /// <summary>Reads <c>analyses</c>.</summary>
-internal sealed class AnalysisReader(
-    (string Name, Expression Value)[] quantities, StudyScope scope, Problem? problem, PavementReader? pavement)
+/// <param name="model">What they analyse.</param>
+/// <param name="isInner">Whether this is the method that a design or a sweep uses for each value.</param>
+internal sealed class AnalysisReader(StudyModel model, bool isInner = false)
 {
     private static readonly double[] UsualQuantiles = [0.01, 0.05, 0.5, 0.95, 0.99];
 
-    private (string Word, Method Method)[] Methods =>
+    private readonly SurrogateReader surrogates = new(maySave: !isInner);
+
+    private (string Word, Method Method)[] ReliabilityMethods =>
     [
-        ("evaluate", new([], Evaluate)),
+        ("auto", new(["target_cv", "budget"], f => Simulation(
+            f, "Auto", new Auto { TargetCoefficientOfVariation = Target(f), Budget = Count(f, "budget", 1000) }))),
         ("monte-carlo", new(["samples", "target_cv", "statistics", "quantiles", "surrogate"], MonteCarlo)),
-        ("form", new(["max_iterations", "surrogate"], Form)),
-        ("fosm", new(["surrogate"], fields => new FosmAnalysis(ProblemFor(fields), Surrogate(fields)))),
+        ("form", new(
+            ["search", "max_iterations", "surrogate"], f => new FormAnalysis(ProblemFor(f), Surrogate(f), Form(f)))),
+        ("sorm", new(
+            ["search", "max_iterations", "surrogate"],
+            f => new SormAnalysis(ProblemFor(f), Surrogate(f), new Sorm { Form = Form(f) }))),
+        ("fosm", new(["surrogate"], f => new FosmAnalysis(ProblemFor(f), Surrogate(f)))),
+        ("importance-sampling", new(["samples", "target_cv", "search", "max_iterations", "surrogate"], Importance)),
+        ("subset-simulation", new(["samples_per_level", "replicates", "target_cv", "surrogate"], Subset)),
+        ("latin-hypercube", new(
+            ["samples", "replicates", "surrogate"],
+            f => Simulation(
+                f,
+                "Latin hypercube",
+                new LatinHypercube { Samples = EvenSamples(f), Replicates = Replicates(f)
+                    ?? new LatinHypercube().Replicates }))),
+        ("sobol-sampling", new(
+            ["samples", "replicates", "surrogate"],
+            f => Simulation(
+                f,
+                "Sobol sampling",
+                new SobolSampling { Samples = EvenSamples(f), Replicates = Replicates(f)
+                    ?? new SobolSampling().Replicates }))),
+        ("corrected", new(["model_runs", "surrogate"], Corrected)),
         ("pavement-me", new([], PavementMe)),
     ];
 
-    public Analysis[] Read(Fields root)
-    {
-        if (root.Find("analyses") is not { } list)
-        {
-            return problem is null ? [Evaluate(root)] : throw root.Place.Error(
-                "The key 'analyses' is missing; list at least one, such as - {method: form} or - {method: "
-                + "monte-carlo, samples: 1e6}.");
-        }
+    private (string Word, Method Method)[] OtherMethods =>
+    [
+        ("evaluate", new([], Evaluate)),
+        ("sobol-indices", new(["quantity", "samples"], SobolIndices)),
+        ("design", new(["vary", "between", "reliability", "using"], new VariationReader(model).Design)),
+        ("sweep", new(["vary", "values", "from", "to", "step", "using"], new VariationReader(model).Sweep)),
+    ];
 
-        return list.AsList().Count > 0
-            ? [.. list.AsList().Select(Read)]
-            : throw list.Place.Error("The list is empty; it needs at least one analysis.");
-    }
-
-    private Analysis Read(YamlValue entry)
+    public Analysis[] Read(Fields root) => root.Find("analyses") switch
     {
-        Method method = entry.AsFields(["method", .. Methods.SelectMany(pair => pair.Method.Keys).Distinct()])["method"]
-            .AsChoice(Methods);
+        null => [model.Problem is null ? Evaluate(root) : Read(YamlMap.Of(root.Place, "method", "auto"))],
+        var list when list.AsList().Count == 0 =>
+            throw list.Place.Error("The list is empty; it needs at least one analysis."),
+        var list => [.. list.AsList().Select(Read)],
+    };
+
+    public Analysis Read(YamlValue entry)
+    {
+        (string, Method Method)[] methods = isInner ? ReliabilityMethods : [.. ReliabilityMethods, .. OtherMethods];
+        Method method = entry.AsFields(["method", .. methods.SelectMany(pair => pair.Method.Keys).Distinct()])["method"]
+            .AsChoice(methods);
         return method.Read(entry.AsFields(["method", .. method.Keys]));
     }
 
-    private EvaluateAnalysis Evaluate(Fields fields) => quantities.Length > 0
-        ? new EvaluateAnalysis(quantities, pavement?.Section.Units)
+    private EvaluateAnalysis Evaluate(Fields fields) => model.Quantities.Length > 0
+        ? new EvaluateAnalysis(model.Quantities, model.Pavement?.Section.Units)
         : throw fields.Place.Error(
             "There is nothing to evaluate; the study needs variables, formulas, or a pavement with a rut "
             + "or responses.");
 
-    private FormAnalysis Form(Fields fields) => new(
-        ProblemFor(fields),
-        Surrogate(fields),
-        fields.Find("max_iterations") is { } most
-            ? new Form { MaxIterations = (int)most.AsWhole(1, 100_000) }
-            : new Form());
+    private SobolIndicesAnalysis SobolIndices(Fields fields) => new(
+        model.Inputs,
+        fields.Find("quantity") is { } name
+            ? (name.AsText(), model.Scope.Named(name))
+            : ("the margin", ProblemFor(fields).Failure.Margin),
+        fields.Find("samples")?.AsWhole(100, 100_000_000_000));
+
+    private SimulationAnalysis Importance(Fields fields) =>
+        Simulation(fields, "Importance sampling", new ImportanceSampling
+    {
+        Samples = Count(fields, "samples", 100),
+        TargetCoefficientOfVariation = Target(fields),
+        Form = Form(fields),
+    });
+
+    private SimulationAnalysis Subset(Fields fields) => Simulation(fields, "Subset simulation", new SubsetSimulation
+    {
+        SamplesPerLevel = (int?)fields.Find("samples_per_level")?.AsWhole(100, 1_000_000),
+        Replicates = Replicates(fields) ?? new SubsetSimulation().Replicates,
+        TargetCoefficientOfVariation = Target(fields),
+    });
+
+    private SimulationAnalysis Corrected(Fields fields)
+    {
+        var usual = new CorrectedSurface();
+        return new SimulationAnalysis("corrected", "Corrected surface", ProblemFor(fields), null, new CorrectedSurface
+        {
+            ModelRuns = (int?)fields.Find("model_runs")?.AsWhole(100, 100_000_000) ?? usual.ModelRuns,
+            Surface = fields.Find("surrogate") is { } value
+                ? SurrogateReader.ReadSettings(value, ProblemFor(fields), usual.Surface)
+                : usual.Surface,
+        });
+    }
+
+    private SimulationAnalysis Simulation(Fields fields, string name, IMethod<SimulationResult> method) =>
+        new(fields["method"].AsText(), name, ProblemFor(fields), Surrogate(fields), method);
 
     private MonteCarloAnalysis MonteCarlo(Fields fields)
     {
-        SurfaceSettings? surrogate = Surrogate(fields);
+        Surrogate? surrogate = Surrogate(fields);
         YamlValue[] names = [.. OneOrMany(fields.Find("statistics")).DistinctBy(name => name.AsText())];
         if (surrogate is not null
-            && Array.Find(names, name => NeedsModel(scope.Named(name), ProblemFor(fields), surrogate)) is { } costly)
+            && Array.Find(
+                names, name => NeedsModel(model.Scope.Named(name), ProblemFor(fields), surrogate)) is { } costly)
         {
             throw costly.Place.Error(
                 $"The surface does not give '{costly.AsText()}'; ask for its statistics in an analysis without "
@@ -67,11 +127,8 @@ internal sealed class AnalysisReader(
         }
 
         fields.Refuse(names.Length == 0 ? ["quantiles"] : [], "name the quantities that it is for in 'statistics'");
-        var method = (fields.Find("target_cv")?.Place ?? fields.Place).Blame(() => new MonteCarlo
-        {
-            Samples = fields.Find("samples")?.AsWhole(1, SimEngine.MonteCarlo.MostSamples),
-            TargetCoefficientOfVariation = fields.Find("target_cv")?.AsFraction(),
-        });
+        var method =
+            new MonteCarlo { Samples = Count(fields, "samples", 1), TargetCoefficientOfVariation = Target(fields) };
         double[] quantiles = !fields.Has("quantiles")
             ? UsualQuantiles
             : [.. OneOrMany(fields["quantiles"]).Select(Probability).Distinct().Order()];
@@ -79,35 +136,42 @@ internal sealed class AnalysisReader(
             ProblemFor(fields),
             surrogate,
             method,
-            [.. names.Select(name => (name.AsText(), scope.Named(name)))],
+            [.. names.Select(name => (name.AsText(), model.Scope.Named(name)))],
             quantiles);
     }
 
     private PavementMeAnalysis PavementMe(Fields fields)
     {
-        RutDepth rut = (pavement
+        RutDepth rut = (model.Pavement
             ?? throw fields.Place.Error("The method pavement-me needs a 'pavement' block, whose rut it uses.")).Rut;
         fields.Place.Blame(() => RutLimit.Of(ProblemFor(fields).Failure, rut));
         return new PavementMeAnalysis(ProblemFor(fields), rut);
     }
 
-    private SurfaceSettings? Surrogate(Fields analysis)
-    {
-        if (analysis.Find("surrogate") is not { } value)
-        {
-            return null;
-        }
+    private Surrogate? Surrogate(Fields analysis) =>
+        analysis.Find("surrogate") is { } value ? surrogates.Read(value, ProblemFor(analysis)) : null;
 
-        int factors = Expression.VariablesOf(ProblemFor(analysis).Failure.Margin).Count(variable => variable.IsRandom);
-        value.Place.Blame(() => CentralCompositeDesign.CheckFactors(factors));
-        return value is YamlScalar ? value.AsChoice(("ccd", new SurfaceSettings())) : SurrogateReader.Read(value);
-    }
-
-    private Problem ProblemFor(Fields analysis) => problem ?? throw analysis.Place.Error(
+    private Problem ProblemFor(Fields analysis) => model.Problem ?? throw analysis.Place.Error(
         $"The method {analysis["method"].AsText()} needs a failure condition; add one, such as 'failure: R <= S'.");
 
-    private static bool NeedsModel(Expression quantity, Problem problem, SurfaceSettings surrogate) =>
-        !ResponseSurface.StandsFor(quantity, problem, surrogate) && new Tape([quantity.Node]).HasCalls;
+    private static Form Form(Fields fields) => new()
+    {
+        MaxIterations = (int?)fields.Find("max_iterations")?.AsWhole(1, 100_000) ?? new Form().MaxIterations,
+        Thorough = fields.Find("search")?.AsChoice(("thorough", true), ("local", false)),
+    };
+
+    private static long? Count(Fields fields, string key, long least) =>
+        fields.Find(key)?.AsWhole(least, SimEngine.MonteCarlo.MostSamples);
+
+    private static long? EvenSamples(Fields fields) => fields.Find("samples")?.AsWhole(10, 10_000_000_000);
+
+    private static int? Replicates(Fields fields) => (int?)fields.Find("replicates")?.AsWhole(5, 10_000);
+
+    private static double? Target(Fields fields) =>
+        fields.Find("target_cv") is { } value ? value.Place.Blame(() => Require.Target(value.AsFraction())) : null;
+
+    private static bool NeedsModel(Expression quantity, Problem problem, Surrogate surrogate) =>
+        !ResponseSurface.StandsFor(quantity, problem, surrogate.Settings) && new Tape([quantity.Node]).HasCalls;
 
     private static IReadOnlyList<YamlValue> OneOrMany(YamlValue? value) =>
         value is YamlScalar ? [value] : value?.AsList() ?? [];

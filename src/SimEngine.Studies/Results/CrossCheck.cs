@@ -15,7 +15,7 @@ internal sealed record CrossCheck(int Form, int MonteCarlo, bool? Agree, string 
         from form in outcomes.Index()
         where form.Item.Result is FormResult { ReliabilityIndex: not null }
         from simulation in outcomes.Index()
-            .Where(other => other.Item is { Result: MonteCarloResult, Caveats.IsSound: true }
+            .Where(other => other.Item is { Result: SimulationResult, Caveats.IsSound: true }
                 && other.Item.Analysis.Surrogate == form.Item.Analysis.Surrogate)
             .OrderByDescending(other => other.Item.Result!.Evaluations)
             .Take(1)
@@ -23,12 +23,12 @@ internal sealed record CrossCheck(int Form, int MonteCarlo, bool? Agree, string 
 
     private static CrossCheck Of(int form, int monteCarlo, IReadOnlyList<Outcome> outcomes)
     {
-        var simulation = (MonteCarloResult)outcomes[monteCarlo].Result!;
+        var simulation = (SimulationResult)outcomes[monteCarlo].Result!;
         var (lower, upper) = simulation.ConfidenceInterval;
         double approximate = outcomes[form].Result!.FailureProbability!.Value,
             sampled = simulation.FailureProbability!.Value;
         double rarer = Math.Min(sampled, 1 - sampled), difference = Math.Abs(approximate - sampled);
-        string pair = $"FORM ({form + 1}) and Monte Carlo ({monteCarlo + 1})";
+        string pair = $"FORM ({form + 1}) and {outcomes[monteCarlo].Analysis.Name} ({monteCarlo + 1})";
         string figures = $"failure probability {approximate.Show(3)} against {sampled.Show(3)}";
         var (agree, verdict) =
             (Inside: approximate >= lower && approximate <= upper, Close: difference <= Tolerance * rarer) switch
@@ -39,7 +39,7 @@ internal sealed record CrossCheck(int Form, int MonteCarlo, bool? Agree, string 
                 (true, _) => (true, $"{pair} agree: {figures}, within the sampling error."),
                 (false, true) => (true, $"{pair} agree to within {(100 * Tolerance).Show()}%: {figures}."),
                 _ => (false, $"{pair} do not agree: {figures} (95% interval {lower.Show(3)} to {upper.Show(3)}). "
-                    + "FORM takes the limit state as flat at one point, so prefer Monte Carlo."),
+                    + "FORM takes the limit state as flat at one point, so prefer the simulation."),
             };
         return new CrossCheck(form, monteCarlo, agree, verdict);
     }

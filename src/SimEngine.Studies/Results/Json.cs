@@ -21,5 +21,27 @@ internal static class Json
     public static JsonObject? ByName(IReadOnlyDictionary<Variable, double> figures) =>
         figures.Count == 0 ? null : Numbers(figures.Select(pair => (pair.Key.Name, pair.Value)));
 
+    public static JsonArray Pair(Interval interval) => List([Number(interval.Lower), Number(interval.Upper)]);
+
+    public static JsonArray Texts(IEnumerable<string> texts) => List(texts.Select(text => (JsonNode)text));
+
+    /// <summary>The keys of one object, then copies of those of another.</summary>
+    public static JsonObject Join(JsonObject first, JsonObject second) =>
+        Named(first.Concat(second).Select(member => (member.Key, member.Value?.DeepClone())));
+
+    /// <summary>The figures that every reliability method has, and those that every simulation has.</summary>
+    public static JsonObject Reliability(ReliabilityResult result) => Join(
+        new JsonObject
+        {
+            ["failure_probability"] = Number(result.FailureProbability),
+            ["reliability"] = Number(result.Reliability),
+            ["beta"] = Number(result.ReliabilityIndex),
+            ["evaluations"] = result.Evaluations,
+        },
+        result is SimulationResult simulation
+            ? new JsonObject { ["confidence_interval"] = Pair(simulation.ConfidenceInterval), ["cv"] = Number(
+                simulation.CoefficientOfVariation) }
+            : []);
+
     public static string Text(JsonNode document) => document.ToJsonString(Layout) + "\n";
 }

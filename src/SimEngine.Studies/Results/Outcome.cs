@@ -13,4 +13,16 @@ internal sealed record Outcome(
     Analysis Analysis, ReliabilityResult? Result, Caveats Caveats, JsonObject Figures, IReadOnlyList<Table> Tables)
 {
     public double Seconds { get; init; }
+
+    /// <summary>What each mode of a system gave alone.</summary>
+    public IReadOnlyList<(string Name, Outcome Outcome)> Modes { get; init; } = [];
+
+    /// <summary>Its figures as comma-separated values, if they form a curve.</summary>
+    public string? Csv { get; init; }
+
+    /// <summary>What follows its name in a table: ! if it cannot be trusted, and ? if it has a warning.</summary>
+    public string Mark => !Caveats.IsSound ? " !" : Caveats.Warnings.Count > 0 ? " ?" : "";
+
+    public JsonObject ToJson() =>
+        Json.Join(new JsonObject { ["sound"] = Caveats.IsSound, ["warnings"] = Json.Texts(Caveats.Warnings) }, Figures);
 }

@@ -37,15 +37,12 @@ internal sealed class StudyResult
         ["seed"] = Options.Seed,
         ["device"] = Options.Device.Kind,
         ["device_name"] = Options.Device.Name,
-        ["warnings"] = Texts(Study.Warnings),
-        ["analyses"] = Json.List(Outcomes.Select(outcome => Json.Named(
-        [
-            ("method", outcome.Analysis.Method),
-            ("sound", outcome.Caveats.IsSound),
-            ("warnings", Texts(outcome.Caveats.Warnings)),
-            ("seconds", outcome.Seconds),
-            .. outcome.Figures.Select(figure => (figure.Key, figure.Value?.DeepClone())),
-        ]))),
+        ["set"] = Json.Numbers(Study.Settings.Select(setting => (setting.Key, setting.Value))),
+        ["warnings"] = Json.Texts(Study.Warnings),
+        ["analyses"] = Json.List(Outcomes.Select(
+            outcome => Json.Join(
+                new JsonObject { ["method"] = outcome.Analysis.Method, ["seconds"] = outcome.Seconds },
+                outcome.ToJson()))),
         ["cross_checks"] = Json.List(CrossChecks.Select(check => new JsonObject
         {
             ["form"] = check.Form,
@@ -54,6 +51,4 @@ internal sealed class StudyResult
             ["verdict"] = check.Verdict,
         })),
     });
-
-    private static JsonArray Texts(IEnumerable<string> texts) => Json.List(texts.Select(text => (JsonNode)text));
 }

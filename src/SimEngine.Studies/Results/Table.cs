@@ -18,4 +18,17 @@ internal static class Cell
 
     public static string Percent(double? fraction, int decimals) =>
         fraction is { } x ? $"{(100 * x).ShowDecimals(decimals)}%" : None;
+
+    /// <summary>A percentage that is 100% only if no sample failed.</summary>
+    public static string Reliability(ReliabilityResult? result, int decimals) => result?.FailureProbability switch
+    {
+        0 => "100%",
+        { } p when p < Math.Pow(10, -decimals - 2) => $"> {Percent(1 - Math.Pow(10, -decimals - 2), decimals)}",
+        _ => Percent(result?.Reliability, decimals),
+    };
+
+    public static string Interval(ReliabilityResult? result) =>
+        result is SimulationResult { FailureProbability: not null, ConfidenceInterval: var (lower, upper) }
+        ? $"{lower.Show(4)} to {upper.Show(4)}"
+        : None;
 }

@@ -17,6 +17,11 @@ internal static class Require
         value >= least && value <= most ? value
         : throw new InputException($"{what} is {value.Show()}; it must be from {least.Show()} to {most.Show()}.");
 
+    public static double? Target(double? variation) => variation is { } target
+        ? That(target is > 0 and < 1, target, "The target coefficient of variation",
+            "above 0 and below 1, such as 0.05")
+        : null;
+
     public static double That(
         bool holds, double value, string what, string allowed,
         [CallerArgumentExpression(nameof(value))] string name = "") =>

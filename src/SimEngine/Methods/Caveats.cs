@@ -11,5 +11,9 @@ internal sealed record Caveats(IReadOnlyList<string> Warnings, bool IsSound)
     /// <summary>Adds a reason not to trust the result.</summary>
     public Caveats Reject(string reason) => new([.. Warnings, reason], false);
 
+    public Caveats WarnIf(bool applies, string warning) => applies ? Warn(warning) : this;
+
+    public Caveats RejectIf(bool applies, string reason) => applies ? Reject(reason) : this;
+
     public Caveats And(Caveats other) => new([.. Warnings, .. other.Warnings], IsSound && other.IsSound);
 }

@@ -12,6 +12,10 @@ internal sealed class LimitState(Tape tape, int dimension)
 
     private readonly Interpreter interpreter = new(tape);
 
+    public Tape Tape => tape;
+
+    public bool MayBeCostly => tape.MayBeCostly;
+
     public int Dimension => dimension;
 
     /// <summary>Whether the model is a formula: cheap, and with exact derivatives.</summary>
@@ -21,6 +25,17 @@ internal sealed class LimitState(Tape tape, int dimension)
     public int[] Active { get; } = tape.Inputs;
 
     public long Evaluations { get; private set; }
+
+    public static LimitState Of(Problem problem) =>
+        new(problem.Inputs.InStandardSpace(problem.Failure.Margin), problem.Inputs.Random.Count);
+
+    /// <summary>
+    /// The values that a min, max or if chooses between, nearest to the margin first, unless runs may be costly.
+    /// </summary>
+    public IEnumerable<LimitState> Branches() => tape.Nodes.Reverse()
+        .Where(node => node.Operation is Operation.Min or Operation.Max or Operation.IfLess && !MayBeCostly)
+        .SelectMany(node => node.Operands[^2..]).Where(branch => !branch.IsConstant).Take(IsFormula ? 64 : 8)
+        .Select(branch => new LimitState(new Tape([branch]), dimension));
 
     public double Value(double[] point) => Values([point])[0];
 

@@ -6,7 +6,7 @@ namespace SimEngine.Numerics;
 internal static class Root
 {
     /// <summary>The root of a function that changes sign from a to b, by Chandrupatla's method.</summary>
-    public static double Between(Func<double, double> f, double a, double b)
+    public static double Between(Func<double, double> f, double a, double b, double tolerance = 1e-300)
     {
         double fa = f(a), fb = f(b), t = 0.5;
         for (int i = 0; i < 2000 && fa != 0 && fb != 0; i++)
@@ -23,7 +23,7 @@ internal static class Root
             }
 
             (a, fa) = (x, fx);
-            double margin = ((2.3e-16 * Math.Max(Math.Abs(a), Math.Abs(b))) + 1e-300) / Math.Abs(b - a);
+            double margin = ((2.3e-16 * Math.Max(Math.Abs(a), Math.Abs(b))) + tolerance) / Math.Abs(b - a);
             if (margin > 0.5)
             {
                 break;

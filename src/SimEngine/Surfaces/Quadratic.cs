@@ -7,11 +7,9 @@ namespace SimEngine.Surfaces;
 /// <summary>
 /// A full second-order polynomial. Its terms are 1, then for each i: x(i), and x(i) x(j) for every j from i on.
 /// </summary>
-internal sealed class Quadratic
+internal sealed class Quadratic(double[] coefficients)
 {
-    private readonly double[] coefficients;
-
-    private Quadratic(double[] coefficients) => this.coefficients = coefficients;
+    public IReadOnlyList<double> Coefficients => coefficients;
 
     /// <summary>The least-squares fit, by QR factorization.</summary>
     public static Quadratic Fit(double[][] points, double[] values)
@@ -22,9 +20,18 @@ internal sealed class Quadratic
             : throw new AnalysisException("The design's points do not determine a second-order surface.");
     }
 
-    /// <summary>Each coefficient, with the indices of the factors that it multiplies.</summary>
-    public IEnumerable<(int[] Factors, double Coefficient)> Coefficients(int factors) =>
-        Exponents(factors).Zip(coefficients);
+    /// <summary>The gradient at the origin.</summary>
+    public double[] Slopes(int factors) =>
+        [.. Exponents(factors).Zip(coefficients).Where(term => term.First.Length == 1).Select(term => term.Second)];
+
+    /// <summary>The second-order part's value at a unit vector.</summary>
+    public double Bend(double[] direction) => Exponents(direction.Length).Zip(coefficients)
+        .Sum(term => term.First is [var i, var j] ? term.Second * direction[i] * direction[j] : 0);
+
+    /// <summary>This polynomial plus amount × (direction · x)².</summary>
+    public Quadratic Bent(double[] direction, double amount) => new([.. Exponents(direction.Length).Zip(
+        coefficients, (factors, c) =>
+            factors is [var i, var j] ? c + ((i == j ? 1 : 2) * amount * direction[i] * direction[j]) : c)]);
 
     /// <summary>The polynomial as a graph, nested so that each coefficient costs one multiply-add.</summary>
     public Node Of(Node[] x)
@@ -48,6 +55,7 @@ internal sealed class Quadratic
     private static IEnumerable<double> Terms(double[] x) =>
         Exponents(x.Length).Select(factors => factors.Aggregate(1.0, (product, i) => product * x[i]));
 
-    private static IEnumerable<int[]> Exponents(int factors) => Enumerable.Range(0, factors)
+    /// <summary>The indices of the factors in each term.</summary>
+    public static IEnumerable<int[]> Exponents(int factors) => Enumerable.Range(0, factors)
         .SelectMany(i => Enumerable.Range(i, factors - i).Select(j => new[] { i, j }).Prepend([i])).Prepend([]);
 }

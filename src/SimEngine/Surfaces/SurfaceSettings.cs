@@ -3,13 +3,24 @@ namespace SimEngine;
 /// <summary>How a <see cref="ResponseSurface"/> is fitted and validated.</summary>
 public sealed record SurfaceSettings
 {
-    /// <summary>The points to run the model at.</summary>
-    public CentralCompositeDesign Design { get; init; } = new();
+    /// <summary>
+    /// The points to run the model at. The default is rotatable, or the tighter inscribed design if adaptive.
+    /// </summary>
+    public CentralCompositeDesign Design
+    {
+        get => field ?? new() { Kind = Adaptive ? DesignKind.Inscribed : DesignKind.Rotatable };
+        init;
+    }
 
     /// <summary>
     /// Fits the logarithm of the response, which suits a positive, skewed one such as a rut depth or a life.
     /// </summary>
     public bool Logarithmic { get; init; }
+
+    /// <summary>
+    /// Moves the design to the surface's design point and fits again, up to eight times, until that point stays put.
+    /// </summary>
+    public bool Adaptive { get; init; }
 
     /// <summary>
     /// The random points that validate the fit. Each costs a run of the model. The default is 10,000, since R² is noisy

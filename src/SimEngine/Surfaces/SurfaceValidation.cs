@@ -6,47 +6,57 @@ namespace SimEngine;
 /// <summary>A response surface against its model, on random points that the fit never saw.</summary>
 public sealed class SurfaceValidation
 {
-    internal SurfaceValidation(double[] model, double[] surface)
-    {
-        Moments a = Moments.Of(model), b = Moments.Of(surface);
-        double[] errors = [.. surface.Zip(model, (fitted, exact) => fitted - exact)];
-        double squares = errors.Sum(error => error * error);
-        Points = model.Length;
-        RSquared = 1 - (squares / a.Sum2);
-        RootMeanSquareError = Math.Sqrt(squares / Points);
-        MeanError = errors.Average();
-        LargestError = errors.Max(Math.Abs);
-
-        // Two groups of n: 1 degree of freedom between them and 2n - 2 within.
-        double within = (2.0 * Points) - 2;
-        AnovaF = Points * MeanError * MeanError / 2 / ((a.Sum2 + b.Sum2) / within);
-        AnovaPValue = double.IsFinite(AnovaF)
-            ? SpecialFunctions.BetaRegularized(within / 2, 0.5, within / (within + AnovaF))
-            : double.NaN;
-    }
+    internal SurfaceValidation(int points, int undefined) => (Points, Undefined) = (points, undefined);
 
     /// <summary>The number of points.</summary>
     public int Points { get; }
 
+    /// <summary>Further points, which are left out because the model has no value there.</summary>
+    public int Undefined { get; }
+
     /// <summary>
     /// One less the squared errors over the model's squared deviations from its mean. It can be negative.
     /// </summary>
-    public double RSquared { get; }
+    public double RSquared { get; internal init; }
 
     /// <summary>The root of the mean squared error, in the response's units.</summary>
-    public double RootMeanSquareError { get; }
+    public double RootMeanSquareError { get; internal init; }
 
     /// <summary>The mean of the surface less the model.</summary>
-    public double MeanError { get; }
+    public double MeanError { get; internal init; }
 
     /// <summary>The largest absolute error.</summary>
-    public double LargestError { get; }
+    public double LargestError { get; internal init; }
+
+    /// <summary>The fraction of the points at which the two are on different sides of the limit.</summary>
+    public double WrongSide { get; internal init; }
 
     /// <summary>
     /// F of a one-way analysis of variance, with the model's and the surface's values as its two groups.
     /// </summary>
-    public double AnovaF { get; }
+    public double AnovaF { get; internal init; }
 
     /// <summary>Its p-value. It compares only the two means, so a poor surface can pass.</summary>
-    public double AnovaPValue { get; }
+    public double AnovaPValue => double.IsFinite(AnovaF) && AnovaF >= 0
+        ? SpecialFunctions.BetaRegularized(Points - 1, 0.5, (Points - 1) / (Points - 1 + (AnovaF / 2)))
+        : double.NaN;
+
+    internal static SurfaceValidation Of(double[] model, double[] surface, int undefined = 0, double limit = 0)
+    {
+        Moments a = Moments.Of(model), b = Moments.Of(surface);
+        double[] errors = [.. surface.Zip(model, (fitted, exact) => fitted - exact)];
+        double squares = errors.Sum(error => error * error), mean = errors.Average();
+        int n = model.Length;
+        return new(n, undefined)
+        {
+            RSquared = 1 - (squares / a.Sum2),
+            RootMeanSquareError = Math.Sqrt(squares / n),
+            MeanError = mean,
+            WrongSide = model.Zip(surface).Average(pair => (pair.First > limit) == (pair.Second > limit) ? 0.0 : 1),
+            LargestError = errors.Max(Math.Abs),
+
+            // Two groups of n: 1 degree of freedom between them and 2n - 2 within.
+            AnovaF = n * mean * mean / 2 / ((a.Sum2 + b.Sum2) / ((2.0 * n) - 2)),
+        };
+    }
 }

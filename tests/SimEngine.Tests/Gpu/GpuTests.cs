@@ -102,7 +102,7 @@ public class GpuTests
         // Stretching the score reaches the outer pieces; the clamp keeps it where the stream could go.
         Node z = Node.Apply(Operation.Max, -8.5, Node.Apply(Operation.Min, 8.5, 2.5 * Node.Input(0)));
         var job = new SamplingJob(
-            new Tape([distribution.Transform(z) / distribution.StandardDeviation]), 1, true, new NormalStream(1));
+            new Tape([distribution.Transform(z) / distribution.StandardDeviation]), 1, 0, new NormalStream(1));
         Assert.Null(GpuDevice.Emulator.Obstacle(job));
         Near(0, DeviceCheck.CompareValues(GpuDevice.Emulator, job), 1e-12);
     }

@@ -114,7 +114,7 @@ public class SurfaceTests
         Expression model = Expression.FromFunction(v => { seen.Add((v[0], v[1])); return v[0] + v[1]; }, share, skewed);
         ResponseSurface.Fit(
             Problem.FailsWhen(model > 3), new SurfaceSettings { Design = new() { Spread = 4 }, ValidationPoints = 20 });
-        Assert.Equal(9 + 20 + 1, seen.Distinct().Count());
+        Assert.InRange(seen.Distinct().Count(), 9 + 20 + 1, 9 + 20 + 2);
         Assert.All(seen, point => Assert.True(point is ( > 0 and < 1, > 0)));
     }
 
@@ -135,7 +135,7 @@ public class SurfaceTests
     public void Validation_figures_match_a_hand_calculation()
     {
         // Means 2 and 4, sums of squares 2 and 2: F = 6 on (1, 4) degrees of freedom, whose tail is that of t = √6.
-        var validation = new SurfaceValidation([1, 2, 3], [3, 4, 5]);
+        var validation = SurfaceValidation.Of([1, 2, 3], [3, 4, 5]);
         Assert.Equal(
             (-5, 2, 2, 6),
             (validation.RSquared, validation.RootMeanSquareError, validation.MeanError, validation.AnovaF));

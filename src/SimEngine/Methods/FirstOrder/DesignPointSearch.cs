@@ -1,83 +1,143 @@
-using SimEngine.Kernels.Random;
+using SimEngine.Numerics;
 using static SimEngine.Numerics.Vectors;
 
 namespace SimEngine.Methods;
 
+/// <summary>What a search of standard space found.</summary>
+/// <param name="First">Where the search from the origin ended.</param>
+/// <param name="Points">The distinct design points, nearest first.</param>
+/// <param name="Crossings">Where rays crossed the limit state, nearest first.</param>
+internal sealed record Survey(
+    SearchOutcome First, IReadOnlyList<SearchOutcome> Points, IReadOnlyList<Crossing> Crossings)
+{
+    /// <summary>Whether the search was still finding new design points when it had to stop.</summary>
+    public bool HasMorePoints { get; init; }
+
+    /// <summary>The nearest design point, or else the reason that there is none.</summary>
+    public SearchOutcome Best => Points.Count > 0 ? Points[0] : First;
+}
+
 /// <summary>
-/// Finds a design point and checks it. A local search can fail to start, touch the limit state without crossing it,
-/// come out at the far side of a failure region, or rest on a saddle.
+/// Finds design points and checks them. A local search can fail to start, stall at a corner, touch the limit state
+/// without crossing it, come out at the far side of a failure region, rest on a saddle, or miss a nearer region.
 /// </summary>
 internal sealed class DesignPointSearch(LimitState limitState, int maxIterations, CancellationToken cancellation)
 {
+    // A point this much farther than the nearest adds well under 1% to the probability.
+    private const double Relevant = 3;
     private const double Straddle = 1e-4;
 
-    // Other starts come from a stream of their own, so that FORM does not depend on the user's seed.
-    private static readonly NormalStream Starts = new(Seed: 0, Stream: 2);
-
     private readonly RackwitzFiessler local = new(limitState, maxIterations, cancellation);
-    private double atOrigin;
 
-    public SearchOutcome Run()
+    // A fixed direction, so that FORM does not depend on the user's seed.
+    private readonly double[] aside = Streams.Search.Of(1).Draw(0, 1, limitState.Dimension)[0];
+    private readonly int mostStarts = limitState.IsFormula ? 128 : 16;
+    private double side;
+
+    /// <summary>
+    /// Searches from the origin and, if thorough or if that fails, from where rays cross the limit state.
+    /// </summary>
+    public Survey Run(bool thorough)
     {
         double[] origin = new double[limitState.Dimension];
         if (limitState.Active.Length == 0)
         {
-            return new SearchOutcome(origin, origin, [], "the failure condition depends on no random variable");
+            return new Survey(
+                new SearchOutcome(origin, origin, [], "the failure condition depends on no random variable"), [], []);
         }
 
         SearchOutcome first = local.From(origin);
-        atOrigin = first.Record[0].Margin;
-        SearchOutcome best = Checked(first);
-        int restarts = best.Obstacle is null ? 0 : limitState.IsFormula ? 12 : 4;
-        for (int attempt = 0; attempt < restarts; attempt++)
+        side = first.Record[0].Margin < 0 ? -1 : 1;
+        first = Checked(first);
+        if (!thorough)
         {
-            best = Nearer(best, Restart(origin, 0.5 * (attempt + 1), attempt));
+            first = first.Obstacle is not null && Near(origin, 1) is { Obstacle: null } second ? second : first;
+            return new Survey(first, first.Obstacle is null ? [first] : [], []);
         }
 
         // Symmetry can hold a search on a saddle or a ridge. From a little to one side it slides off.
-        return best.Obstacle is null && limitState.IsFormula ? Nearer(best, Restart(best.Point, 0.1, 0)) : best;
+        List<SearchOutcome> found = [Nearer(first, Near(first.Obstacle is null ? first.Point : origin, 0.1))];
+        Crossing[] crossings = Rays.Cast(
+            limitState, side, found[0].Obstacle is null ? Math.Min(Math.Abs(found[0].Index) + Relevant, 14) : 12);
+        List<double[]> tried = [];
+        foreach (Crossing crossing in crossings.TakeWhile(c => c.Distance < crossings[0].Distance + Relevant))
+        {
+            bool seen = tried.Exists(start => Alike(start, crossing.Point))
+                || found.Exists(
+                    f => f.Obstacle is null && Alike(f.Point, crossing.Point) && Length(f.Point) <= crossing.Distance);
+            if (!seen && tried.Count < mostStarts && !cancellation.IsCancellationRequested)
+            {
+                tried.Add(crossing.Point);
+                found.Add(Near(Scale(1 + (0.02 / crossing.Distance), crossing.Point), 0.01));
+            }
+        }
+
+        List<SearchOutcome> points = Distinct(found);
+        return new Survey(first, points, crossings) { HasMorePoints = tried.Count == mostStarts
+            && points.Count > mostStarts / 2 };
     }
 
-    private static SearchOutcome Nearer(SearchOutcome best, SearchOutcome? other) =>
-        other is { Obstacle: null }
-            && (best.Obstacle is not null || Math.Abs(other.Index) < Math.Abs(best.Index) - 1e-7) ? other : best;
+    private static bool Alike(double[] a, double[] b) => Dot(a, b) > 0.9 * Length(a) * Length(b);
 
-    private SearchOutcome? Restart(double[] centre, double distance, int attempt)
+    private static SearchOutcome Nearer(SearchOutcome best, SearchOutcome other) =>
+        other.Obstacle is null && (best.Obstacle is not null || Math.Abs(other.Index) < Math.Abs(best.Index) - 1e-7)
+            ? other
+            : best;
+
+    // Rounding keeps the first of several equally near points in front.
+    private static List<SearchOutcome> Distinct(List<SearchOutcome> found)
     {
-        double[] direction = Starts.Draw(attempt / 2, 1, limitState.Dimension)[0];
-        double length = (attempt % 2 == 0 ? distance : -distance) / Length(
-            Array.ConvertAll(limitState.Active, i => direction[i]));
-        return cancellation.IsCancellationRequested ? null : Checked(local.From(Add(centre, length, direction)));
+        List<SearchOutcome> points = [];
+        foreach (SearchOutcome point in found.Where(f => f.Obstacle is null)
+            .OrderBy(f => Math.Round(Math.Abs(f.Index), 6)))
+        {
+            if (points.TrueForAll(kept => Length(Add(kept.Point, -1, point.Point)) > 0.1
+                && Math.Abs(point.Index) < Math.Abs(kept.Index) + Relevant))
+            {
+                points.Add(point);
+            }
+        }
+
+        return points;
     }
+
+    private SearchOutcome Near(double[] centre, double distance) =>
+        Checked(local.From(Add(centre, distance / Length(Array.ConvertAll(limitState.Active, i => aside[i])), aside)));
 
     private SearchOutcome Checked(SearchOutcome found)
     {
-        for (int retreat = 0; found.Obstacle is null; retreat++)
+        for (int retreat = 0; retreat < 5; retreat++)
         {
+            found = (found.MayBeAtCorner ? CornerSearch.Near(limitState, found, side) : null) ?? found;
+            if (found.Obstacle is not null)
+            {
+                return found;
+            }
+
             double[] sides = limitState.Values(
                 [Add(found.Point, -Straddle, found.Direction), Add(found.Point, Straddle, found.Direction)]);
-            if (!(sides[0] > 0 && sides[1] <= 0))
+
+            // Straight on from a narrow corner may lie outside it, so there the crossing is not asked for.
+            if (!(sides[0] > 0 && sides[1] <= 0) && !found.IsCorner)
             {
                 return found with { Obstacle = "the search ended where the limit state is touched but not crossed" };
             }
 
             if (EarlierCrossing(found) is not { } nearer)
             {
-                break;
+                return found;
             }
 
-            found = retreat < 5
-                ? local.From(nearer)
-                : found with { Obstacle = "the limit state is crossed before every point that the search reached" };
+            found = local.From(nearer);
         }
 
-        return found;
+        return found with { Obstacle = "the limit state is crossed before every point that the search reached" };
     }
 
     // The first place between the origin and the point at which g changes sign, if there is one.
     private double[]? EarlierCrossing(SearchOutcome found)
     {
-        bool facesAway = found.Index * atOrigin < 0;
+        bool facesAway = found.Index * side < 0;
         if (Math.Abs(found.Index) < 10 * Straddle || !(facesAway || limitState.IsFormula))
         {
             return null;
@@ -87,16 +147,14 @@ internal sealed class DesignPointSearch(LimitState limitState, int maxIterations
         double[] fractions =
             [.. Enumerable.Range(1, Parts - 1).Select(i => (double)i / Parts), 1 - (Straddle / Math.Abs(found.Index))];
         int crossed = Array.FindIndex(
-            limitState.Values([.. fractions.Select(t => Scale(t, found.Point))]),
-            g => g * Math.Sign(double.IsNaN(atOrigin) ? 0 : atOrigin) < 0);
-        if (crossed < 0)
-        {
-            return null;
-        }
-
-        double before = crossed == 0 ? 0 : fractions[crossed - 1];
-        return Scale(
-            Numerics.Root.Between(t => limitState.Value(Scale(t, found.Point)), before, fractions[crossed]),
-            found.Point);
+            limitState.Values([.. fractions.Select(t => Scale(t, found.Point))]), g => g * side < 0);
+        return crossed < 0
+            ? null
+            : Scale(
+                Root.Between(
+                    t => limitState.Value(Scale(t, found.Point)),
+                    crossed == 0 ? 0 : fractions[crossed - 1],
+                    fractions[crossed]),
+                found.Point);
     }
 }

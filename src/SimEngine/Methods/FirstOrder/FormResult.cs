@@ -29,6 +29,9 @@ public sealed class FormResult : ReliabilityResult
     public IReadOnlyDictionary<Variable, double> PartialSafetyFactors { get; internal init; } =
         new Dictionary<Variable, double>();
 
+    /// <summary>Farther design points, nearest first. The probability does not count them.</summary>
+    public IReadOnlyList<OtherDesignPoint> OtherDesignPoints { get; internal init; } = [];
+
     /// <summary>The points that the search visited, from its start.</summary>
     public IReadOnlyList<FormIteration> Iterations { get; internal init; } = [];
 }
@@ -38,3 +41,8 @@ public sealed class FormResult : ReliabilityResult
 /// <param name="Margin">The limit-state function there; negative in the failure region.</param>
 /// <param name="Step">The fraction of the full step that led to it; 0 at the start.</param>
 public readonly record struct FormIteration(double Distance, double Margin, double Step);
+
+/// <summary>A point of the limit state that is only locally the nearest.</summary>
+/// <param name="ReliabilityIndex">Its signed distance from the origin.</param>
+/// <param name="Values">The variables there.</param>
+public sealed record OtherDesignPoint(double ReliabilityIndex, IReadOnlyDictionary<Variable, double> Values);

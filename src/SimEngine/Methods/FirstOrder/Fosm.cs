@@ -40,6 +40,8 @@ public sealed class Fosm : IMethod<FosmResult>
         {
             ReliabilityIndex = mean / standardDeviation,
             Evaluations = limitState.Evaluations,
+            Caveats = Caveats.None.WarnIf(
+                problem.Modes.Count > 0, "FOSM sees only the failure mode that governs at the means."),
             MarginMean = mean,
             MarginStandardDeviation = standardDeviation,
             VarianceShares = inputs.ByVariable(Vectors.Scale(1 / parts.Sum(), parts)),

@@ -72,7 +72,11 @@ internal sealed class RackwitzFiessler(LimitState limitState, int maxIterations,
 
             (u, g, gradient, fraction) = (next, gNext, nextGradient, accepted);
 
-            SearchOutcome Outcome(string? obstacle) => new(u, Scale(-1, normal), record, obstacle);
+            SearchOutcome Outcome(string? obstacle) => new(u, Scale(-1, normal), record, obstacle)
+            {
+                MayBeAtCorner = obstacle is not null && slope > 0 && Length(u) <= FarthestPoint
+                    && !cancellation.IsCancellationRequested,
+            };
         }
     }
 

@@ -10,6 +10,14 @@ namespace SimEngine.Methods;
 internal sealed record SearchOutcome(
     double[] Point, double[] Direction, IReadOnlyList<FormIteration> Record, string? Obstacle)
 {
+    /// <summary>Whether the search gave up in a way that a corner would explain.</summary>
+    public bool MayBeAtCorner { get; init; }
+
+    /// <summary>
+    /// Whether the point is where parts of the limit state meet. Its direction is then that from the origin.
+    /// </summary>
+    public bool IsCorner { get; init; }
+
     /// <summary>The signed distance to the tangent plane.</summary>
     public double Index => Vectors.Dot(Point, Direction);
 }

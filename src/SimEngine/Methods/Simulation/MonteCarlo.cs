@@ -1,5 +1,5 @@
-using SimEngine.Kernels.Random;
 using SimEngine.Kernels.Tallies;
+using SimEngine.Methods;
 using SimEngine.Sampling;
 
 namespace SimEngine;
@@ -26,17 +26,7 @@ public sealed class MonteCarlo : IMethod<MonteCarloResult>
     }
 
     /// <summary>Stops once the standard error is at most this fraction of the failure probability.</summary>
-    public double? TargetCoefficientOfVariation
-    {
-        get;
-        init => field = value is { } target
-            ? Require.That(
-                target is > 0 and < 1,
-                target,
-                "The target coefficient of variation",
-                "above 0 and below 1, such as 0.05")
-            : null;
-    }
+    public double? TargetCoefficientOfVariation { get; init => field = Require.Target(value); }
 
     /// <summary>Quantities to keep the moments, histogram and quantiles of. No samples are stored.</summary>
     public IReadOnlyList<Expression> Statistics { get; init; } = [];
@@ -66,8 +56,8 @@ public sealed class MonteCarlo : IMethod<MonteCarloResult>
         return new SamplingJob(
             inputs.InStandardSpace([problem.Failure.Margin, .. quantities]),
             inputs.Random.Count,
-            problem.Failure.IncludesEquality,
-            new NormalStream(seed));
+            problem.Failure.Threshold,
+            Streams.MonteCarlo.Of(seed));
     }
 
     // The stopping rule is tested at sample counts that follow from the counts so far, so it is reproducible too.
@@ -101,7 +91,7 @@ public sealed class MonteCarlo : IMethod<MonteCarloResult>
     // The samples that the target calls for, on present evidence: cv² = (1 - p) / (n p).
     private double Needed(Counts counts)
     {
-        double failures = counts.Failures + counts.Undefined, survivals = counts.Samples - failures;
+        double failures = counts.NotSafe, survivals = counts.Safe;
         return TargetCoefficientOfVariation is { } target && failures > 0 && survivals > 0
             ? Math.Max(
                 survivals / (failures * target * target),

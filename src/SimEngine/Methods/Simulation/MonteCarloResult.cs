@@ -6,17 +6,25 @@ namespace SimEngine;
 /// <summary>
 /// What <see cref="MonteCarlo"/> found. Undefined samples are never taken as safe: they count against the reliability.
 /// </summary>
-public sealed class MonteCarloResult : ReliabilityResult
+/// <remarks>
+/// The interval is Clopper and Pearson's exact one. Its lower end leaves undefined samples out of the failures and its
+/// upper end includes them, so it holds whatever they would have been.
+/// </remarks>
+public sealed class MonteCarloResult : SimulationResult
 {
     internal MonteCarloResult(
         Device device, Counts counts, IReadOnlyDictionary<Expression, SampleStatistics> statistics, Caveats caveats)
+        : base(
+            counts.Samples > counts.Undefined ? (double)counts.NotSafe / counts.Samples : null,
+            counts.Samples > counts.Undefined ? (double)counts.Safe / counts.Samples : null,
+            new(ClopperPearson.Lower(counts.Failures, counts.Samples), ClopperPearson.Upper(
+                counts.NotSafe, counts.Samples)),
+            counts.NotSafe > 0 && counts.Safe > 0
+                ? Math.Sqrt((double)counts.Safe / counts.NotSafe / counts.Samples)
+                : null)
     {
         (Samples, Failures, Undefined) = counts;
         (Device, Evaluations, Statistics) = (device, Samples, statistics);
-        ConfidenceInterval = new(ClopperPearson.Lower(Failures, Samples), ClopperPearson.Upper(NotSafe, Samples));
-        ReliabilityIndex = NotSafe > 0 && Safe > 0
-            ? -StandardNormal.Quantile((double)NotSafe / Samples, (double)Safe / Samples) + 0.0
-            : null;
         Caveats = Samples == 0 ? caveats : caveats.And(JudgeUndefined()).And(JudgePrecision());
     }
 
@@ -31,22 +39,6 @@ public sealed class MonteCarloResult : ReliabilityResult
 
     /// <summary>The samples for which the model has no value, such as those with a negative thickness.</summary>
     public long Undefined { get; }
-
-    /// <summary>The fraction of the samples that failed or were undefined.</summary>
-    public override double? FailureProbability => Samples > Undefined ? (double)NotSafe / Samples : null;
-
-    /// <summary>The fraction of the samples that were safe.</summary>
-    public override double? Reliability => Samples > Undefined ? (double)Safe / Samples : null;
-
-    /// <summary>
-    /// The exact (Clopper-Pearson) 95% interval of the failure probability. Its lower end leaves undefined samples out
-    /// of the failures and its upper end includes them, so it holds whatever they would have been.
-    /// </summary>
-    public Interval ConfidenceInterval { get; }
-
-    /// <summary>The standard error of the failure probability, as a fraction of it.</summary>
-    public double? CoefficientOfVariation =>
-        NotSafe > 0 && Safe > 0 ? Math.Sqrt((double)Safe / NotSafe / Samples) : null;
 
     /// <summary>The statistics of each quantity in <see cref="MonteCarlo.Statistics"/>.</summary>
     public IReadOnlyDictionary<Expression, SampleStatistics> Statistics { get; }
@@ -88,8 +80,3 @@ public sealed class MonteCarloResult : ReliabilityResult
             + "or draw more samples.")
         : Caveats.None;
 }
-
-/// <summary>The numbers from one to another.</summary>
-/// <param name="Lower">The lower end.</param>
-/// <param name="Upper">The upper end.</param>
-public readonly record struct Interval(double Lower, double Upper);

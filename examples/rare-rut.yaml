@@ -1,0 +1,38 @@
+# Section SE-18 with the rut limit raised until failure is near 0.1%. examples/se-18.yaml explains the section.
+# The plain surface fits well about the means and is far off in the tail. The corrected one spends 2,000 runs of the
+# model in all, and its interval holds the model's own answer.
+title: A rare rut, with and without the surface's bias
+
+variables:
+  h1: {distribution: normal, mean: 100, cv: 10%}        # thicknesses, mm
+  h2: {distribution: normal, mean: 100, cv: 15%}
+  h3: {distribution: normal, mean: 150, cv: 10%}
+  E1: {distribution: lognormal, mean: 5800, cv: 20%}    # moduli, MPa
+  E2: {distribution: lognormal, mean: 200, cv: 15%}
+  E3: {distribution: lognormal, mean: 150, cv: 15%}
+  E4: {distribution: lognormal, mean: 140, cv: 5%}
+  k: 0.665                                              # the fitted factor
+
+pavement:
+  units: si
+  layers:
+    - {material: asphalt, thickness: h1, modulus: k*E1, poisson: 0.35}
+    - {material: base, thickness: h2, modulus: k*E2, poisson: 0.35}
+    - {material: subbase, thickness: h3, modulus: k*E3, poisson: 0.35}
+    - {material: subgrade, modulus: k*E4, poisson: 0.35}
+  floor_depth: 3000
+  temperature: 10
+  tyres: {count: 2, spacing: 340, pressure: 800}
+  traffic:
+    - {axle_load: 80, passes: 481000}
+    - {axle_load: 100, passes: 434000}
+    - {axle_load: 120, passes: 300000}
+
+failure: rut > 46
+
+analyses:
+  - {method: monte-carlo, samples: 1e6}
+  - {method: monte-carlo, samples: 1e8, surrogate: ccd}
+  - {method: importance-sampling, surrogate: {adaptive: true, validation_points: 100}}
+  - {method: corrected, model_runs: 2000}
+  - {method: auto}

@@ -1,0 +1,43 @@
+# A section that fails by rutting or by fatigue, whichever comes first. examples/se-18.yaml explains the section.
+# The fatigue law and its scatter are illustrative, not calibrated.
+title: Rutting or fatigue
+
+variables:
+  h1: {distribution: normal, mean: 100, cv: 10%}        # thicknesses, mm
+  h2: {distribution: normal, mean: 100, cv: 15%}
+  h3: {distribution: normal, mean: 150, cv: 10%}
+  E1: {distribution: lognormal, mean: 5800, cv: 20%}    # moduli, MPa
+  E2: {distribution: lognormal, mean: 200, cv: 15%}
+  E3: {distribution: lognormal, mean: 150, cv: 15%}
+  E4: {distribution: lognormal, mean: 140, cv: 5%}
+  k: 0.665                                              # the fitted factor
+  passes: 1e6
+  scatter: {distribution: weibull, mean: 1, cv: 40%}
+
+pavement:
+  units: si
+  layers:
+    - {material: asphalt, thickness: h1, modulus: k*E1, poisson: 0.35}
+    - {material: base, thickness: h2, modulus: k*E2, poisson: 0.35}
+    - {material: subbase, thickness: h3, modulus: k*E3, poisson: 0.35}
+    - {material: subgrade, modulus: k*E4, poisson: 0.35}
+  floor_depth: 3000
+  temperature: 10
+  tyres: {count: 2, spacing: 340, pressure: 800}
+  traffic:
+    - {axle_load: 100, passes: passes}
+  responses:
+    strain: {quantity: strain_yy, x: 170, depth: h1, layer: 1}
+
+formulas:
+  life: scatter * 1e6 * (450e-6 / strain)^4
+
+failure:
+  series:
+    rutting: rut > 15
+    fatigue: life < passes
+
+analyses:
+  - {method: auto}
+  - {method: form}
+  - {method: sobol-indices, quantity: rut}

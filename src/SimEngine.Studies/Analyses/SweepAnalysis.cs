@@ -1,0 +1,57 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using SimEngine.Studies.Results;
+
+namespace SimEngine.Studies.Analyses;
+
+/// <summary>The reliability at each of some values of a constant or a mean, all with the same seed.</summary>
+internal sealed class SweepAnalysis(string name, Func<double, Analysis> analysisAt, double[] values)
+    : Analysis("sweep", "Sweep")
+{
+    protected override Outcome Run(RunContext context)
+    {
+        (double Value, Outcome At)[] points = [.. values.Select(
+            (value, i) => (value, Attempt(context, () => analysisAt(value).Attempt(context.Part(i, values.Length)))))];
+        Analysis inner = points[0].At.Analysis;
+        var figures = new JsonObject
+        {
+            ["vary"] = name,
+            ["using"] = inner.Method,
+            ["evaluations"] = points.Sum(point => point.At.Result?.Evaluations ?? 0),
+            ["points"] = Json.List(
+                points.Select(point => Json.Join(new JsonObject { ["value"] = point.Value }, point.At.ToJson()))),
+        };
+        var table = new Table(
+            $"reliability against {name}, by {inner.Label}",
+            [name, "Reliability", "Beta", "Failure probability", "95% interval"],
+            [.. points.Select(point => new[]
+            {
+                point.Value.Show(10) + point.At.Mark,
+                Cell.Reliability(point.At.Result, 3),
+                Cell.Decimals(point.At.Result?.ReliabilityIndex, 4),
+                Cell.Figure(point.At.Result?.FailureProbability, 4),
+                Cell.Interval(point.At.Result),
+            })]);
+
+        // A warning that many values share is given once.
+        var caveats = new Caveats(
+            [.. points.SelectMany(
+                point => point.At.Caveats.Warnings, (point, warning) => (point.Value, Warning: warning))
+                .GroupBy(pair => pair.Warning, (warning, pairs) =>
+                    $"At {name} = {Wording.List(pairs.Select(pair => pair.Value.Show(10)))}: {warning}")],
+            points.All(point => point.At.Caveats.IsSound));
+        string csv = $"{name},reliability,beta,failure_probability,interval_low,interval_high,sound\n" + string.Concat(
+            points.Select(point => Line(point.Value, point.At)));
+        return new Outcome(this, null, caveats, figures, [table]) { Csv = csv };
+    }
+
+    // A name holds only letters, digits and _, so no cell needs quoting.
+    private static string Line(double value, Outcome outcome)
+    {
+        ReliabilityResult? result = outcome.Result;
+        Interval? interval = (result as SimulationResult)?.ConfidenceInterval;
+        double?[] cells = [value, result?.Reliability, result?.ReliabilityIndex, result?.FailureProbability,
+            interval?.Lower, interval?.Upper];
+        return $"{string.Join(',', cells.Select(cell => cell?.ToString("R", CultureInfo.InvariantCulture)))},{(outcome.Caveats.IsSound ? "true" : "false")}\n";
+    }
+}

@@ -1,0 +1,103 @@
+using System.Globalization;
+using SimEngine.Sampling;
+using SimEngine.Studies.Files;
+
+namespace SimEngine.Studies.Reading;
+
+/// <summary>All of a study but its analyses. Designs and sweeps read it again with one value changed.</summary>
+internal sealed class StudyModel
+{
+    private readonly Fields root;
+    private readonly IReadOnlyDictionary<string, double> settings;
+
+    /// <param name="root">The study's keys.</param>
+    /// <param name="settings">Values that replace those of constants, or the means of variables.</param>
+    public StudyModel(Fields root, IReadOnlyDictionary<string, double> settings)
+    {
+        (this.root, this.settings) = (root, settings);
+        List<Variable> variables = [];
+        foreach (var (name, entry) in Entries("variables"))
+        {
+            var variable = new Variable(name.Text, DistributionReader.Read(entry, Warnings.Add));
+            Scope.Define(name.Text, name.Place, () => variable);
+            variables.Add(variable);
+        }
+
+        Pavement = root.Find("pavement") is { } block ? new PavementReader(block, Scope) : null;
+        foreach (var (name, formula) in Entries("formulas"))
+        {
+            Scope.Define(name.Text, name.Place, () => Scope.Formula(formula));
+        }
+
+        Quantities = [.. Scope.Names.Select(name => (name, Scope.Find(name)!))];
+        Warnings.AddRange(Pavement?.Check() ?? []);
+        Inputs = CorrelationReader.Read(root, variables, Scope);
+        if (root.Find("failure") is { } failure)
+        {
+            (Problem, Failure) = failure is YamlScalar
+                ? (new Problem(Scope.Comparison(failure), Inputs), failure.AsText())
+                : System(failure.AsFields("series", "parallel"));
+        }
+    }
+
+    public StudyScope Scope { get; } = new();
+
+    public List<string> Warnings { get; } = [];
+
+    public PavementReader? Pavement { get; }
+
+    public (string Name, Expression Value)[] Quantities { get; }
+
+    public JointDistribution Inputs { get; }
+
+    public Problem? Problem { get; }
+
+    /// <summary>The failure condition in words.</summary>
+    public string? Failure { get; }
+
+    /// <summary>Why a name cannot be set; null if it is a constant, or a variable that is given by its mean.</summary>
+    public static string? WhyNotSettable(Fields root, string name)
+    {
+        string[] settable =
+        [
+            .. (root.Find("variables")?.AsEntries() ?? []).Where(e => e.Value is not YamlMap map
+                || map.Entries.Any(p => p.Key.Text == "mean")).Select(e => e.Key.Text),
+            .. (root.Find("formulas")?.AsEntries() ?? []).Where(e => e.Value is YamlScalar { IsNumber: true })
+                .Select(e => e.Key.Text),
+        ];
+        return settable.Contains(name) ? null
+            : $"'{name}' is not a constant or a variable with a mean. "
+                + $"{Spelling.Advise(name, settable, "names that can be set")}";
+    }
+
+    public StudyModel With(string name, double value) =>
+        new(root, new Dictionary<string, double>(settings) { [name] = value });
+
+    public string? WhyNotSettable(string name) => WhyNotSettable(root, name);
+
+    private IEnumerable<(YamlScalar Key, YamlValue Value)> Entries(string key) =>
+        (root.Find(key)?.AsEntries() ?? []).Select(entry =>
+        (entry.Key, settings.TryGetValue(entry.Key.Text, out double value)
+            ? Replaced(entry.Value, value)
+            : entry.Value));
+
+    private static YamlValue Replaced(YamlValue written, double value)
+    {
+        YamlValue number = new YamlScalar(written.Place, value.ToString("R", CultureInfo.InvariantCulture));
+        return written is YamlMap map
+            ? map with { Entries = [.. map.Entries.Select(
+                entry => (entry.Key, entry.Key.Text == "mean" ? number : entry.Value))] }
+            : number;
+    }
+
+    private (Problem, string) System(Fields fields)
+    {
+        bool series = fields.Has("series");
+        fields.Refuse(
+            series ? ["parallel"] : [], "a system is in series or in parallel; nest conditions with min and max");
+        (string Name, Condition)[] modes = [.. (fields.Find("parallel") ?? fields["series"]).AsEntries()
+            .Select(mode => (mode.Key.Text, Scope.Comparison(mode.Value)))];
+        return (new Problem(fields.Place.Blame(() => new FailureSystem(modes, series)), Inputs), Wording.List(
+            modes.Select(mode => mode.Name), series ? "or" : "and"));
+    }
+}

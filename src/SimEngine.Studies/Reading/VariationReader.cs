@@ -1,0 +1,86 @@
+using System.Globalization;
+using SimEngine.Studies.Analyses;
+using SimEngine.Studies.Files;
+
+namespace SimEngine.Studies.Reading;
+
+/// <summary>Reads the analyses that repeat another one for several values of a constant or a mean.</summary>
+internal sealed class VariationReader(StudyModel model)
+{
+    private const int MostValues = 10_000;
+
+    public Analysis Design(Fields fields)
+    {
+        if (fields["between"].AsList() is not [var low, var high] || !(low.AsNumber() < high.AsNumber()))
+        {
+            throw fields["between"].Place.Error("The range must be two numbers, the lower first, like [60, 200].");
+        }
+
+        double target = fields["reliability"].AsFraction();
+        return target is > 0 and < 1
+            ? new DesignAnalysis(
+                fields["vary"].AsText(),
+                Variation(fields, "form", [low.AsNumber(), high.AsNumber()]),
+                new(low.AsNumber(), high.AsNumber()),
+                target)
+            : throw fields["reliability"].Place.Error(
+                $"The reliability is {fields["reliability"].AsText()}; it must be above 0 and below 100%, such as "
+                + "95% or 0.95.");
+    }
+
+    public Analysis Sweep(Fields fields)
+    {
+        fields.Refuse(fields.Has("values") ? ["from", "to", "step"] : [], "give either values, or from, to and step");
+        double[] values = fields.Has("from")
+            ? Steps(fields)
+            : [.. fields["values"].AsList().Select(value => value.AsNumber())];
+        return values.Length > 0
+            ? new SweepAnalysis(
+                fields["vary"].AsText(), Variation(fields, "auto", [values.Min(), values.Max()]), values)
+            : throw fields["values"].Place.Error("The list is empty; it needs at least one value.");
+    }
+
+    private static double[] Steps(Fields fields)
+    {
+        double from = fields["from"].AsNumber(), step = fields["step"]
+            .AsNumber(), steps = (fields["to"].AsNumber() - from) / step;
+
+        // Fifteen digits turn 0.30000000000000004 back into 0.3.
+        return steps is >= 0 and < MostValues
+            ? [.. Enumerable.Range(0, (int)(steps + 1e-9) + 1)
+                .Select(i => double.Parse((from + (i * step)).Show(15), CultureInfo.InvariantCulture))]
+            : throw fields["step"].Place.Error(
+                $"The step is {step.Show()}; it must lead from 'from' to 'to' in fewer than {MostValues} steps.");
+    }
+
+    // The study is read for the extreme values now, so that a mistake shows before anything runs.
+    private Func<double, Analysis> Variation(Fields fields, string usualMethod, double[] extremes)
+    {
+        string name = fields["vary"].AsText();
+        if (model.WhyNotSettable(name) is { } refusal)
+        {
+            throw fields["vary"].Place.Error(refusal);
+        }
+
+        YamlValue inner = fields.Find("using") switch
+        {
+            null => YamlMap.Of(fields.Place, "method", usualMethod),
+            YamlScalar word => YamlMap.Of(word.Place, "method", word.Text),
+            var keys => keys,
+        };
+        Array.ForEach(extremes, value => At(value));
+        return At;
+
+        Analysis At(double value)
+        {
+            try
+            {
+                return new AnalysisReader(model.With(name, value), isInner: true).Read(inner);
+            }
+            catch (StudyException exception)
+            {
+                throw new StudyException($"{exception.Message} (With {name} = {value.Show()}.)");
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using SimEngine.Studies.Files;
+
+namespace SimEngine.Studies.Surrogates;
+
+/// <summary>The surface that an analysis runs on. Analyses with equal ones share it.</summary>
+/// <param name="Settings">How it is fitted.</param>
+/// <param name="Loaded">The surface itself, if it came from a file.</param>
+/// <param name="SaveTo">The file to save it to.</param>
+internal sealed record Surrogate(SurfaceSettings Settings, ResponseSurface? Loaded = null, string? SaveTo = null);
+
+/// <summary>Reads <c>surrogate</c>. A file's name is relative to the study's folder.</summary>
+internal sealed class SurrogateReader(bool maySave)
+{
+    private static readonly string[] Keys =
+        ["design", "centre_points", "spread", "response", "adaptive", "validation_points"];
+
+    private readonly Dictionary<string, ResponseSurface> loaded = [];
+
+    public Surrogate Read(YamlValue value, Problem problem)
+    {
+        SurfaceSettings settings = ReadSettings(value, problem, new SurfaceSettings(), "save", "load");
+        if (value is YamlScalar)
+        {
+            return new Surrogate(settings);
+        }
+
+        Fields fields = value.AsFields([.. Keys, "save", "load"]);
+        fields.Refuse(problem.Modes.Count > 0 ? ["save", "load"] : [], "a system has a surface for each mode");
+        fields.Refuse(maySave ? [] : ["save"], "the surface is fitted anew for each value");
+        if (fields.Find("load") is { } source)
+        {
+            fields.Refuse([.. Keys, "save"], "a loaded surface is used as it was saved");
+            ResponseSurface surface = loaded.GetValueOrDefault(PathOf(source))
+                ?? (loaded[PathOf(source)] = SurfaceFile.Read(PathOf(source), problem, source.Place));
+            return new Surrogate(surface.Settings, surface);
+        }
+
+        if (fields.Find("save") is { } destination)
+        {
+            SurfaceFile.CheckReplaceable(PathOf(destination), destination.Place);
+            return new Surrogate(settings, SaveTo: PathOf(destination));
+        }
+
+        return new Surrogate(settings);
+    }
+
+    /// <summary>Reads <c>ccd</c>, or keys that change the usual settings.</summary>
+    public static SurfaceSettings ReadSettings(
+        YamlValue value, Problem problem, SurfaceSettings usual, params string[] otherKeys)
+    {
+        foreach (Problem part in problem.Modes.Values.DefaultIfEmpty(problem))
+        {
+            value.Place.Blame(() => CentralCompositeDesign.CheckFactors(
+                Expression.VariablesOf(part.Failure.Margin).Count(variable => variable.IsRandom)));
+        }
+
+        return value is YamlScalar
+            ? value.AsChoice(("ccd", new SurfaceSettings()))
+            : Settings(value.AsFields([.. Keys, .. otherKeys]), usual);
+    }
+
+    public static SurfaceSettings Settings(Fields fields, SurfaceSettings usual)
+    {
+        usual = usual with { Adaptive = fields.Find("adaptive")?.AsChoice(("true", true), ("false", false))
+            ?? usual.Adaptive };
+        return (fields.Find("spread")?.Place ?? fields.Place).Blame(() => usual with
+        {
+            Design = new CentralCompositeDesign
+            {
+                Kind = fields.Find("design")?.AsChoice(SurfaceReport.Designs) ?? usual.Design.Kind,
+                CentrePoints = (int?)fields.Find("centre_points")?.AsWhole(1, 1000) ?? usual.Design.CentrePoints,
+                Spread = fields.Find("spread")?.AsNumber() ?? usual.Design.Spread,
+            },
+            Logarithmic = fields.Find("response")?.AsChoice(SurfaceReport.Responses) ?? usual.Logarithmic,
+            ValidationPoints = (int?)fields.Find("validation_points")?.AsWhole(10, 1_000_000),
+        });
+    }
+
+    private static string PathOf(YamlValue name) =>
+        Path.Combine(Path.GetDirectoryName(name.Place.File) ?? "", name.AsText());
+}

@@ -1,0 +1,95 @@
+using SimEngine.Numerics;
+
+namespace SimEngine;
+
+/// <summary>The value of one design quantity, such as a thickness, that gives a target reliability.</summary>
+public sealed class DesignSolution
+{
+    private DesignSolution(double value, Interval? interval, ReliabilityResult result, long evaluations) =>
+        (Value, ConfidenceInterval, Result, Evaluations) = (value, interval, result, evaluations);
+
+    /// <summary>The value. Of those tried, it is the one with the least reliability that meets the target.</summary>
+    public double Value { get; }
+
+    /// <summary>Its 95% interval, if the method is a simulation.</summary>
+    public Interval? ConfidenceInterval { get; }
+
+    /// <summary>The method's result at that value.</summary>
+    public ReliabilityResult Result { get; }
+
+    /// <summary>The evaluations of the model in the whole search.</summary>
+    public long Evaluations { get; }
+
+    /// <summary>
+    /// Finds the value. Every trial uses the same seed, so a simulation's reliability changes smoothly with it.
+    /// </summary>
+    /// <param name="problemAt">
+    /// Builds the problem for a value, creating its variables in the same order each time.
+    /// </param>
+    /// <param name="method">How each trial is solved.</param>
+    /// <param name="reliability">The target, as a fraction.</param>
+    /// <param name="range">Values on either side of the answer.</param>
+    /// <param name="options">How to run.</param>
+    /// <exception cref="AnalysisException">
+    /// The target is not met within the range, or a trial has no answer.
+    /// </exception>
+    public static DesignSolution Find(
+        Func<double, Problem> problemAt, IMethod<ReliabilityResult> method, double reliability, Interval range,
+        RunOptions? options = null) =>
+        Find(value => problemAt(value).Solve(method, options), reliability, range, options?.Cancellation ?? default);
+
+    internal static DesignSolution Find(
+        Func<double, ReliabilityResult> solve, double reliability, Interval range, CancellationToken cancellation)
+    {
+        double target = StandardNormal.Quantile(
+            Require.That(reliability is > 0 and < 1, reliability, "The target reliability", "above 0 and below 1"));
+        Require.That(
+            range.Upper > range.Lower,
+            range.Upper,
+            "The upper end of the range",
+            $"above the lower end, {range.Lower.Show()}");
+        Dictionary<double, ReliabilityResult> trials = [];
+        if (Excess(range.Lower) * Excess(range.Upper) > 0)
+        {
+            throw new AnalysisException(
+                $"The target of {Percent(reliability)} is not between the reliabilities at the ends of the range: "
+                + $"{Percent(trials[range.Lower].Reliability)} at "
+                + $"{range.Lower.Show()} and {Percent(trials[range.Upper].Reliability)} at {range.Upper.Show()}. "
+                + "Widen the range.");
+        }
+
+        Root.Between(Excess, range.Lower, range.Upper, tolerance: 1e-5 * (range.Upper - range.Lower));
+        double below = trials.Keys.Where(x => Excess(x) < 0).DefaultIfEmpty(range.Lower).MaxBy(Excess);
+        double value = trials.Keys.Where(x => Excess(x) >= 0).OrderBy(Excess).ThenBy(x => Math.Abs(x - below)).First();
+        ReliabilityResult result = trials[value];
+        double doubt = result is SimulationResult { ConfidenceInterval: var (low, high) }
+            ? (StandardNormal.Quantile(high) - StandardNormal.Quantile(low)) / 2
+            : 0;
+        if (result.ReliabilityIndex is null || Excess(value) > 0.002 + doubt)
+        {
+            throw new AnalysisException(
+                $"The reliability jumps past the target near {value.Show()}. With a simulation, draw more samples.");
+        }
+
+        // The index's uncertainty, over its slope from the nearest trial that is clearly different.
+        double other = trials.Keys.Where(x => Math.Abs(Excess(x)) > 2 * doubt).DefaultIfEmpty(range.Lower)
+            .MinBy(x => Math.Abs(x - value));
+        double half = doubt * Math.Abs((other - value) / (Excess(other) - Excess(value)));
+        return new DesignSolution(
+            value,
+            doubt > 0 ? new Interval(value - half, value + half) : null,
+            result,
+            trials.Values.Sum(trial => trial.Evaluations));
+
+        double Excess(double x)
+        {
+            ReliabilityResult trial = trials.GetValueOrDefault(x) ?? (trials[x] = solve(x));
+            return cancellation.IsCancellationRequested ? throw new AnalysisException("The search was interrupted.")
+                : trial.Reliability is { } met ? (trial.ReliabilityIndex ?? (met > 0.5 ? 9 : -9)) - target
+                : throw new AnalysisException(
+                    $"At {x.Show()} there is no answer: {string.Join(' ', trial.Warnings)} Narrow the range.");
+        }
+
+        static string Percent(double? fraction) => $"{(100 * fraction!.Value).Show(5)}%";
+    }
+}

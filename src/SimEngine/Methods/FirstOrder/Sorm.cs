@@ -1,0 +1,131 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using SimEngine.Methods;
+using SimEngine.Numerics;
+
+namespace SimEngine;
+
+/// <summary>
+/// The second-order reliability method: FORM, corrected for the curvatures of the limit state at its design point.
+/// </summary>
+public sealed class Sorm : IMethod<SormResult>
+{
+    // As a factor 1 + βκ nears zero, its inverse root grows without bound while the true probability does not.
+    private const double LeastFactor = 0.05;
+
+    /// <summary>How the design point is found.</summary>
+    public Form Form { get; init; } = new();
+
+    SormResult IMethod<SormResult>.Solve(Problem problem, RunOptions options)
+    {
+        var limitState = LimitState.Of(problem);
+        Survey survey = Form.Search(problem, limitState, options);
+        FormResult first = Form.Report(problem.Inputs, limitState, survey);
+        double[]? curvatures = first.IsSound && !survey.Best.IsCorner ? Curvatures(limitState, survey.Best) : null;
+        if (curvatures is null)
+        {
+            return new SormResult(first, [])
+            {
+                Evaluations = limitState.Evaluations,
+                Caveats = first.IsSound
+                    ? first.Caveats.Reject(
+                        "SORM is invalid here: the limit state has no curvature at its design point, but a kink.")
+                    : first.Caveats,
+            };
+        }
+
+        // The formulas give the probability beyond the limit state, seen from the origin.
+        double side = survey.Best.Index < 0 ? -1 : 1;
+        double?[] beyond = Formulas(side * survey.Best.Index, Vectors.Scale(side, curvatures));
+        double?[] failure = Array.ConvertAll(beyond, p => side > 0 ? p : 1 - p);
+        string[] invalid = [.. ((string[])["Breitung", "Hohenbichler", "Tvedt"]).Where((_, i) => beyond[i] is null)];
+        string why =
+            $"{Wording.List(invalid)}: the limit state curves too strongly for that, with curvatures from "
+            + $"{curvatures.DefaultIfEmpty().Min().Show(3)} "
+            + $"to {curvatures.DefaultIfEmpty().Max().Show(3)} at an index of {survey.Best.Index.Show(3)}.";
+        double[] valid = [.. beyond.OfType<double>()];
+        return new SormResult(first, curvatures)
+        {
+            Breitung = failure[0],
+            Hohenbichler = failure[1],
+            Tvedt = failure[2],
+            ReliabilityIndex = beyond[1] is { } p ? -side * StandardNormal.Quantile(p) : null,
+            Evaluations = limitState.Evaluations,
+            Caveats = beyond[1] is null
+                ? first.Caveats.Reject($"SORM is invalid here by the formula of {why} Use the method auto.")
+                : first.Caveats.WarnIf(invalid.Length > 0, $"SORM is invalid here by the formula of {why}")
+                    .WarnIf(
+                        valid.Max() > 1.25 * valid.Min(),
+                        "The SORM formulas differ by more than a quarter, so none is reliable. Confirm by simulation."),
+        };
+    }
+
+    // Breitung's, Hohenbichler's and Tvedt's three-term formula, each null where it is invalid.
+    private static double?[] Formulas(double beta, double[] curvatures)
+    {
+        double tail = StandardNormal.Cdf(-beta), density = StandardNormal.Density(beta);
+        double atBeta = Product(beta), rest = (beta * tail) - density;
+        double complex = curvatures.Aggregate(
+            Complex.One, (product, k) => product / Complex.Sqrt(1 + (new Complex(beta, 1) * k))).Real;
+        double tvedt =
+            (tail * atBeta) + (rest * (atBeta - Product(beta + 1))) + ((beta + 1) * rest * (atBeta - complex));
+        return Array.ConvertAll(
+            [tail * atBeta, tail * Product(density / tail), tvedt], p => p is > 0 and < 1 ? p : (double?)null);
+
+        double Product(double scale) => curvatures.Aggregate(
+            1.0, (product, k) => 1 + (scale * k) > LeastFactor ? product / Math.Sqrt(1 + (scale * k)) : double.NaN);
+    }
+
+    // The eigenvalues of the Hessian in the tangent plane, over the gradient's length. Null if two steps disagree.
+    private static double[]? Curvatures(LimitState limitState, SearchOutcome at)
+    {
+        double step = limitState.IsFormula ? 1e-4 : 0.02, slope = Vectors.Length(limitState.Gradient(at.Point, 0));
+        int[] active = limitState.Active;
+        var normal = MathNet.Numerics.LinearAlgebra.Vector<double>.Build.Dense(
+            Array.ConvertAll(active, i => at.Direction[i]));
+        Matrix<double> tangent = Matrix<double>.Build.DenseIdentity(active.Length) - normal.OuterProduct(normal);
+        Matrix<double> fine = InPlane(step);
+        return !fine.ForAll(double.IsFinite) || (limitState.IsFormula
+            && !((fine - InPlane(2 * step)).FrobeniusNorm() < 0.01 * (1 + fine.FrobeniusNorm())))
+            ? null
+            : [.. fine.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).OrderBy(Math.Abs).Skip(1)
+                .Order()];
+
+        Matrix<double> InPlane(double h)
+        {
+            var hessian = Matrix<double>.Build.DenseOfRows(
+                active.Select(i => Vectors.Add(GradientAt(i, h), -1, GradientAt(i, -h))));
+            return tangent * (hessian + hessian.Transpose()) * tangent / (4 * h * slope);
+        }
+
+        double[] GradientAt(int axis, double h)
+        {
+            double[] moved = [.. at.Point.Select((u, i) => i == axis ? u + h : u)],
+                gradient = limitState.Gradient(moved, double.NaN);
+            return Array.ConvertAll(active, i => gradient[i]);
+        }
+    }
+}
+
+/// <summary>What <see cref="Sorm"/> found. Its probability and index are Hohenbichler's.</summary>
+public sealed class SormResult : ReliabilityResult
+{
+    internal SormResult(FormResult form, double[] curvatures) => (Form, Curvatures) = (form, curvatures);
+
+    /// <summary>The first-order result that it corrects.</summary>
+    public FormResult Form { get; }
+
+    /// <summary>
+    /// The principal curvatures in rising order. A positive one makes the failure region smaller than FORM's.
+    /// </summary>
+    public IReadOnlyList<double> Curvatures { get; }
+
+    /// <summary>The failure probability by Breitung's formula; null where it is invalid.</summary>
+    public double? Breitung { get; internal init; }
+
+    /// <summary>The failure probability by Hohenbichler's formula; null where it is invalid.</summary>
+    public double? Hohenbichler { get; internal init; }
+
+    /// <summary>The failure probability by Tvedt's three-term formula; null where it is invalid.</summary>
+    public double? Tvedt { get; internal init; }
+}

@@ -1,0 +1,73 @@
+using MathNet.Numerics.Distributions;
+using SimEngine.Numerics;
+
+namespace SimEngine;
+
+/// <summary>
+/// A failure probability found by sampling, with its uncertainty. Undefined samples count as not safe.
+/// </summary>
+public class SimulationResult : ReliabilityResult
+{
+    private readonly double? probability, reliability;
+
+    internal SimulationResult(double? probability, double? reliability, Interval interval, double? variation)
+    {
+        (this.probability, this.reliability, ConfidenceInterval, CoefficientOfVariation) =
+            (probability, reliability, interval, variation);
+        ReliabilityIndex = probability > 0 && reliability > 0
+            ? -StandardNormal.Quantile(probability.Value, reliability.Value) + 0.0
+            : null;
+    }
+
+    /// <inheritdoc/>
+    public override double? FailureProbability => probability;
+
+    /// <inheritdoc/>
+    public override double? Reliability => reliability;
+
+    /// <summary>The 95% interval of the failure probability.</summary>
+    public Interval ConfidenceInterval { get; }
+
+    /// <summary>The standard error of the failure probability, as a fraction of it.</summary>
+    public double? CoefficientOfVariation { get; }
+
+    /// <summary>
+    /// From an estimate of the rarer outcome's probability and its standard error. Such estimates are skewed, so the
+    /// interval is symmetric in the logarithm.
+    /// </summary>
+    internal static SimulationResult From(
+        double rare, double error, double freedom, bool rareIsSafe, long evaluations, Caveats caveats)
+    {
+        rare = Math.Min(rare, 1);
+        double factor = Math.Exp((freedom > 200 ? 1.96 : StudentT.InvCDF(0, 1, freedom, 0.975)) * error / rare);
+        double low = rare / factor, high = Math.Min(1, rare * factor), failure = rareIsSafe ? 1 - rare : rare;
+        return new(
+            failure,
+            rareIsSafe ? rare : 1 - rare,
+            rareIsSafe ? new(1 - high, 1 - low) : new(low, high),
+            error / failure)
+        {
+            Evaluations = evaluations,
+            Caveats = caveats,
+        };
+    }
+
+    internal static SimulationResult Unanswered(long evaluations, string reason) =>
+        new(null, null, new(0, 1), null) { Evaluations = evaluations, Caveats = Caveats.None.Reject(reason) };
+
+    /// <summary>The doubt that goes with undefined samples, from their share of the failure probability.</summary>
+    internal static Caveats JudgeUndefined(double share)
+    {
+        string found =
+            $"Undefined samples, at which the model has no value, make up {(100 * share).Show(2)}% of the failure "
+            + "probability.";
+        return share > 0.01
+            ? Caveats.None.Reject($"{found} Bound the inputs with lower and upper.")
+            : Caveats.None.WarnIf(share > 0, found);
+    }
+}
+
+/// <summary>The numbers from one to another.</summary>
+/// <param name="Lower">The lower end.</param>
+/// <param name="Upper">The upper end.</param>
+public readonly record struct Interval(double Lower, double Upper);

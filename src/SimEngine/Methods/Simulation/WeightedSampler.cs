@@ -1,0 +1,125 @@
+using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Random;
+using SimEngine.Kernels.Simd;
+
+namespace SimEngine.Methods;
+
+/// <summary>
+/// Sums over weighted samples. x is a sample's weight if it has the rare outcome, and y the same for a control.
+/// </summary>
+internal sealed record WeightedSums(
+    long Samples, long Hits, double X, double XX, double Undefined, double Y, double YY, double XY)
+{
+    public static WeightedSums None { get; } = new(0, 0, 0, 0, 0, 0, 0, 0);
+
+    public double Mean => X / Samples;
+
+    public double Variance => Math.Max(0, (XX / Samples) - (Mean * Mean));
+
+    public double Error => Math.Sqrt(Variance / Samples);
+
+    /// <summary>The number of equal weights that would be as informative as the hits.</summary>
+    public double EffectiveHits => X * X / XX;
+
+    public WeightedSums Plus(WeightedSums o) =>
+        new(Samples + o.Samples, Hits + o.Hits, X + o.X, XX + o.XX, Undefined + o.Undefined, Y + o.Y, YY + o.YY,
+            XY + o.XY);
+}
+
+/// <summary>
+/// Draws from a <see cref="Mixture"/>, and evaluates a problem, and perhaps a control, on the compiled path.
+/// </summary>
+internal sealed class WeightedSampler
+{
+    private readonly Problem problem;
+    private readonly Mixture mixture;
+    private readonly NormalStream stream;
+    private readonly BatchRunner runner;
+    private readonly bool rareIsSafe, hasControl;
+    private readonly int dimension, block;
+
+    public WeightedSampler(
+        Problem problem, Condition? control, Mixture mixture, bool rareIsSafe, Streams stream, RunOptions options)
+    {
+        (this.problem, this.mixture, this.rareIsSafe, this.stream) =
+            (problem, mixture, rareIsSafe, stream.Of(options.Seed));
+        (dimension, hasControl) = (problem.Inputs.Random.Count, control is not null);
+        Tape margins = problem.Inputs.InStandardSpace(problem.Failure.Margin, (control ?? problem.Failure).Margin);
+
+        // Every input is an output too, so that all are drawn. One more picks the centre.
+        var tape = new Tape(
+            [.. margins.Outputs.Select(output => margins[output]), .. Enumerable.Range(0, dimension + 1)
+                .Select(Node.Input)]);
+        runner = new BatchRunner(tape, dimension + 1, options);
+        block = tape.HasCalls ? Tile.Size : 16 * Tile.Size;
+    }
+
+    /// <summary>The sums of some consecutive samples; fewer if cancelled.</summary>
+    public WeightedSums Run(long first, long samples, Action<long> progress)
+    {
+        WeightedSums total = WeightedSums.None;
+        for (long done = 0; done < samples && total.Samples == done; done += 4096L * block)
+        {
+            long start = done;
+            total = runner.Run(
+                    0,
+                    (int)Math.Min(4096, (samples - done + block - 1) / block),
+                    (job, workspace) => Block(
+                        first + start + (job * block),
+                        (int)Math.Min(block, samples - start - (job * block)),
+                        workspace),
+                    jobs => progress(Math.Min(samples, start + ((long)jobs * block))))
+                .Aggregate(total, (sum, part) => sum.Plus(part));
+        }
+
+        return total;
+    }
+
+    private WeightedSums Block(long first, int samples, Workspace workspace)
+    {
+        double[] point = new double[dimension];
+        double x = 0, xx = 0, undefined = 0, y = 0, yy = 0, xy = 0;
+        long hits = 0;
+        for (int done = 0; done < samples; done += Tile.Size)
+        {
+            int count = Math.Min(Tile.Size, samples - done);
+            Shift(workspace, first + done, count);
+            workspace.Evaluate(count);
+            for (int i = 0; i < count; i++)
+            {
+                double margin = workspace.Output(0)[i];
+                bool rare = problem.Failure.IsSafe(margin) == rareIsSafe,
+                    controlRare = hasControl && problem.Failure.IsSafe(workspace.Output(1)[i]) == rareIsSafe;
+                if (!rare && !controlRare && !double.IsNaN(margin))
+                {
+                    continue;
+                }
+
+                for (int j = 0; j < dimension; j++)
+                {
+                    point[j] = workspace.Input(j)[i];
+                }
+
+                double weight = mixture.Weight(point), a = rare ? weight : 0, b = controlRare ? weight : 0;
+                (x, xx, y, yy, xy) = (x + a, xx + (a * a), y + b, yy + (b * b), xy + (a * b));
+                (hits, undefined) = (hits + (rare ? 1 : 0), undefined + (double.IsNaN(margin) ? weight : 0));
+            }
+        }
+
+        return new(samples, hits, x, xx, undefined, y, yy, xy);
+    }
+
+    private void Shift(Workspace workspace, long first, int count)
+    {
+        workspace.Draw(stream, first);
+        for (int i = 0; i < count; i++)
+        {
+            var (centre, spread) = mixture.Pick(workspace.Input(dimension)[i]);
+            for (int j = 0; j < dimension; j++)
+            {
+                ref double u = ref workspace.Input(j)[i];
+                u = centre[j] + (spread * u);
+            }
+        }
+    }
+}

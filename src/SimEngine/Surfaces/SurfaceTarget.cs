@@ -1,0 +1,77 @@
+using SimEngine.Kernels.Graph;
+using SimEngine.Sampling;
+
+namespace SimEngine.Surfaces;
+
+/// <summary>What a surface for a problem stands in for, and the runs of it.</summary>
+/// <remarks>
+/// The response is the side of the failure condition that varies. If both vary, it is their difference, or their ratio
+/// in a logarithmic fit.
+/// </remarks>
+internal sealed class SurfaceTarget
+{
+    private readonly Condition failure;
+    private readonly Expression positive;
+    private readonly double? lowerLimit, upperLimit;
+    private readonly bool logarithmic;
+
+    public SurfaceTarget(Problem problem, bool logarithmic)
+    {
+        (failure, this.logarithmic) = (problem.Failure, logarithmic);
+        var (smaller, larger) = (failure.Smaller, failure.Larger);
+        Inputs = problem.Inputs.Marginal([.. Expression.VariablesOf(failure.Margin)]);
+        (Response, positive, lowerLimit, upperLimit) =
+            !Varies(larger) ? (smaller, smaller, larger.AtMeans(), null)
+            : !Varies(smaller) ? (larger, larger, null, smaller.AtMeans())
+            : logarithmic ? (smaller / larger, Functions.Min(smaller, larger), 1, null)
+            : (failure.Margin, failure.Margin, (double?)0, (double?)null);
+
+        static bool Varies(Expression side) => Expression.VariablesOf(side).Any(variable => variable.IsRandom);
+    }
+
+    /// <summary>The variables that the response depends on.</summary>
+    public JointDistribution Inputs { get; }
+
+    public Expression Response { get; }
+
+    public double Limit => lowerLimit ?? upperLimit!.Value;
+
+    /// <summary>The failure condition, on the response or on something in its place.</summary>
+    public Condition FailureOf(Expression response) => lowerLimit is null
+        ? new Condition(Limit, response, failure.IncludesEquality)
+        : new Condition(response, Limit, failure.IncludesEquality);
+
+    /// <summary>Some expressions at points of standard space.</summary>
+    public double[][] Evaluate(Expression[] outputs, double[][] points, RunOptions options)
+    {
+        var interpreter = new Interpreter(Inputs.InStandardSpace(outputs));
+        List<double[]> runs = [];
+        foreach (double[][] tile in points.Chunk(Tile.Size))
+        {
+            runs.AddRange(options.Cancellation.IsCancellationRequested
+                ? throw new AnalysisException("The run was interrupted before the response surface was ready.")
+                : interpreter.Evaluate(tile));
+            options.Progress?.Report((double)runs.Count / points.Length);
+        }
+
+        return [.. runs];
+    }
+
+    /// <summary>What is fitted, at the points of a design: the response or its logarithm.</summary>
+    public double[] Observe(double[][] points, RunOptions options)
+    {
+        double[][] runs = Evaluate([Response, positive], points, options);
+        int bad = Array.FindIndex(runs, run => !double.IsFinite(run[0]) || (logarithmic && !(run[1] > 0)));
+        if (bad < 0)
+        {
+            return Array.ConvertAll(runs, run => logarithmic ? Math.Log(run[0]) : run[0]);
+        }
+
+        double[] values = Evaluate([.. Inputs.Random], [points[bad]], options)[0];
+        string where = Wording.List(Inputs.Random.Zip(values, (variable, value) => $"{variable} = {value.Show(4)}"));
+        throw new AnalysisException(double.IsFinite(runs[bad][0])
+            ? $"A logarithmic response surface needs a positive response, but it is {runs[bad][1].Show(4)} at {where}."
+            : $"No response surface can be fitted: the model is undefined at {where}. Bound the inputs, or use a "
+                + "smaller spread or a face-centred design.");
+    }
+}
