@@ -63,6 +63,13 @@ public class ManualTests
         ResponseSurface surface = ResponseSurface.Fit(problem);
         FormResult onSurface = surface.Problem.Solve(new Form());
 
+        SimulationResult confirmed = problem.Solve(new Auto());
+        Problem system = Problem.FailsWhenAny(("weak", r < 150), ("heavy", s > 190));
+        SormResult oneMode = system.Modes["weak"].Solve(new Sorm());
+        SobolIndices shares = SobolIndices.Estimate(Problem.FailsWhen(margin <= 0));
+        DesignSolution factor = DesignSolution.Find(
+            k => Problem.FailsWhen(k * r <= s), new Form(), reliability: 0.9999, new Interval(1, 3));
+
         var h = new Variable("h", Normal.FromMoments(mean: 100, standardDeviation: 10));
         var section = new PavementSection(
             [
@@ -80,6 +87,10 @@ public class ManualTests
         Assert.All([parsed, opaque], model => Near(Math.Log(2), model.AtMeans(), 1e-15));
         NearProbability(onSurface.FailureProbability!.Value, simulated);
         Assert.InRange(lowMargin, 0, Math.Log(2));
+        Methods.SimulationTests.Close(onSurface.FailureProbability.Value, confirmed);
+        NearRelative(r.Distribution.Cdf(150), oneMode.FailureProbability, 1e-8);
+        Near(Math.Log(1.01) / Math.Log(1.01 * 1.0625), shares.Total[r].Value, 0.002);
+        NearRelative(Math.Exp((3.719016 - 2.704531) * Math.Sqrt(Math.Log(1.01 * 1.0625))), factor.Value, 1e-4);
         Assert.True(strain.AtMeans() > 0);
         Near(30, closedForm.Limit, 1e-9);
     }
