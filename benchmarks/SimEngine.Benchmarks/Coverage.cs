@@ -7,7 +7,7 @@ namespace SimEngine.Benchmarks;
 /// </summary>
 internal static class Coverage
 {
-    public static void Report(int seeds)
+    public static void Report(int seeds, string[] only)
     {
         Variable[] x = [.. Enumerable.Range(1, 3).Select(i => new Variable($"x{i}", Normal.FromMoments(0, 1)))];
         Variable[] waits = [.. Enumerable.Range(1, 5).Select(i => new Variable($"w{i}", Exponential.FromMean(1)))];
@@ -39,10 +39,11 @@ internal static class Coverage
         Console.WriteLine(
             $"| Method | {string.Join(" | ", problems.Select(p => p.Name))} "
             + $"|\n|---|{string.Concat(problems.Select(_ => "---|"))}");
-        foreach (var (name, method, applies) in methods)
+        foreach (var (name, method, applies) in methods.Where(m => only.Length == 0 || only.Any(m.Name.Contains)))
         {
-            Console.WriteLine(
-                $"| {name} | {string.Join(" | ", problems.Select(p => applies(p.Problem, p.Exact) ? Measure(p.Problem, method, p.Exact, seeds) : ""))} |");
+            var cells = problems.Select(
+                p => applies(p.Problem, p.Exact) ? Measure(p.Problem, method, p.Exact, seeds) : "");
+            Console.WriteLine($"| {name} | {string.Join(" | ", cells)} |");
         }
 
         Console.WriteLine($"\nSobol indices of x1 + 2 x2 + x1 x3: {MeasureIndices(x, seeds)}");
@@ -63,8 +64,10 @@ internal static class Coverage
         SobolIndices[] results =
             [.. Runs(seeds).Select(options => SobolIndices.Estimate(problem, samples: 5000, options: options))];
         double[] first = [1 / 6.0, 4 / 6.0, 0], total = [2 / 6.0, 4 / 6.0, 1 / 6.0];
-        return $"first-order {Share(results.SelectMany(r => x.Select((v, i) => Holds(r.FirstOrder[v].ConfidenceInterval, first[i]))))}, "
-            + $"total {Share(results.SelectMany(r => x.Select((v, i) => Holds(r.Total[v].ConfidenceInterval, total[i]))))}";
+        return $"first-order {Covered(r => r.FirstOrder, first)}, total {Covered(r => r.Total, total)}";
+
+        string Covered(Func<SobolIndices, IReadOnlyDictionary<Variable, SobolIndex>> of, double[] exact) =>
+            Share(results.SelectMany(r => x.Select((v, i) => Holds(of(r)[v].ConfidenceInterval, exact[i]))));
     }
 
     private static ParallelQuery<RunOptions> Runs(int seeds) =>

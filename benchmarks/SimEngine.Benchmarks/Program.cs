@@ -3,9 +3,9 @@ using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Running;
 using SimEngine.Benchmarks;
 
-if (args is ["coverage"])
+if (args is ["coverage", .. var only])
 {
-    Coverage.Report(seeds: 400);
+    Coverage.Report(seeds: 400, only);
     return;
 }
 

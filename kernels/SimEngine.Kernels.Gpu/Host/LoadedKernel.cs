@@ -18,7 +18,7 @@ internal sealed class LoadedKernel : IDisposable
     private readonly SamplingJob job;
     private readonly Context context = CreateContext();
     private readonly Accelerator accelerator;
-    private readonly Action<AcceleratorStream, Index1D, Launch, ArrayView<double>, ArrayView<RunCounts>, Recorder> kernel;
+    private readonly Launcher kernel;
     private readonly ArrayView<double> numbers;
     private readonly ArrayView<RunCounts> counts;
     private readonly Recorder recorder;
@@ -35,7 +35,7 @@ internal sealed class LoadedKernel : IDisposable
                 EntryPointDescription.FromImplicitlyGroupedKernel(model.Kernel));
             amend?.Invoke(compiled);
             Kernel loaded = Keep(accelerator.LoadAutoGroupedKernel(compiled));
-            kernel = loaded.CreateLauncherDelegate<Action<AcceleratorStream, Index1D, Launch, ArrayView<double>, ArrayView<RunCounts>, Recorder>>();
+            kernel = loaded.CreateLauncherDelegate<Launcher>();
             numbers = Keep(accelerator.Allocate1D(model.Numbers)).View;
             counts = Allocate<RunCounts>(MostThreads);
             recorder = new Recorder(
@@ -51,6 +51,14 @@ internal sealed class LoadedKernel : IDisposable
             throw;
         }
     }
+
+    internal delegate void Launcher(
+        AcceleratorStream stream,
+        Index1D threads,
+        Launch launch,
+        ArrayView<double> numbers,
+        ArrayView<RunCounts> counts,
+        Recorder recorder);
 
     public int MostThreads { get; }
 

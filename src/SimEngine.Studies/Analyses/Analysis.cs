@@ -33,7 +33,8 @@ internal abstract class Analysis(string method, string name, Surrogate? surrogat
                 ? Unanswered("Not run, because the study was interrupted.")
                 : run();
         }
-        catch (Exception exception) when (exception is AnalysisException or DeviceException or InputException or StudyException)
+        catch (Exception exception)
+            when (exception is AnalysisException or DeviceException or InputException or StudyException)
         {
             return Unanswered(exception.Message);
         }

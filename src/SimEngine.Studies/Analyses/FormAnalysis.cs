@@ -18,9 +18,11 @@ internal sealed class FormAnalysis(Problem problem, Surrogate? surrogate, Form f
         figures["partial_safety_factors"] = Json.ByName(result.PartialSafetyFactors);
         figures["iterations"] = Json.List(result.Iterations.Select(
             i => Json.Numbers([("distance", i.Distance), ("margin", i.Margin), ("step", i.Step)])));
-        figures["other_design_points"] = Json.List(result.OtherDesignPoints.Select(
-            other => new JsonObject { ["beta"] = other.ReliabilityIndex,
-                ["design_point"] = Json.ByName(other.Values) }));
+        figures["other_design_points"] = Json.List(result.OtherDesignPoints.Select(other => new JsonObject
+        {
+            ["beta"] = other.ReliabilityIndex,
+            ["design_point"] = Json.ByName(other.Values),
+        }));
         if (result.ReliabilityIndex is null)
         {
             return;

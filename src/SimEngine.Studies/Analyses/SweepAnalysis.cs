@@ -52,6 +52,7 @@ internal sealed class SweepAnalysis(string name, Func<double, Analysis> analysis
         Interval? interval = (result as SimulationResult)?.ConfidenceInterval;
         double?[] cells = [value, result?.Reliability, result?.ReliabilityIndex, result?.FailureProbability,
             interval?.Lower, interval?.Upper];
-        return $"{string.Join(',', cells.Select(cell => cell?.ToString("R", CultureInfo.InvariantCulture)))},{(outcome.Caveats.IsSound ? "true" : "false")}\n";
+        IEnumerable<string?> figures = cells.Select(cell => cell?.ToString("R", CultureInfo.InvariantCulture));
+        return string.Join(',', figures) + (outcome.Caveats.IsSound ? ",true\n" : ",false\n");
     }
 }

@@ -37,6 +37,11 @@ internal abstract record YamlValue(Place Place)
         : throw Place.Error(
             $"The value is {AsText()}; it must be a whole number from {least.Show()} to {most.Show()}.");
 
+    public bool AsBoolean() =>
+        bool.TryParse(AsText(), out bool value)
+            ? value
+            : throw Place.Error($"The value is {AsText()}; it must be true or false.");
+
     public T AsChoice<T>(params (string Word, T Meaning)[] choices) =>
         Array.FindIndex(choices, choice => choice.Word == AsText()) is >= 0 and var index
             ? choices[index].Meaning

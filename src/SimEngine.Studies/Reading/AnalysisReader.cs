@@ -12,36 +12,22 @@ namespace SimEngine.Studies.Reading;
 internal sealed class AnalysisReader(StudyModel model, bool isInner = false)
 {
     private static readonly double[] UsualQuantiles = [0.01, 0.05, 0.5, 0.95, 0.99];
+    private static readonly string[] SearchKeys = ["search", "max_iterations", "surrogate"];
+    private static readonly string[] EvenKeys = ["samples", "replicates", "surrogate"];
 
     private readonly SurrogateReader surrogates = new(maySave: !isInner);
 
     private (string Word, Method Method)[] ReliabilityMethods =>
     [
-        ("auto", new(["target_cv", "budget"], f => Simulation(
-            f, "Auto", new Auto { TargetCoefficientOfVariation = Target(f), Budget = Count(f, "budget", 1000) }))),
+        ("auto", new(["target_cv", "budget"], Auto)),
         ("monte-carlo", new(["samples", "target_cv", "statistics", "quantiles", "surrogate"], MonteCarlo)),
-        ("form", new(
-            ["search", "max_iterations", "surrogate"], f => new FormAnalysis(ProblemFor(f), Surrogate(f), Form(f)))),
-        ("sorm", new(
-            ["search", "max_iterations", "surrogate"],
-            f => new SormAnalysis(ProblemFor(f), Surrogate(f), new Sorm { Form = Form(f) }))),
+        ("form", new(SearchKeys, f => new FormAnalysis(ProblemFor(f), Surrogate(f), Form(f)))),
+        ("sorm", new(SearchKeys, f => new SormAnalysis(ProblemFor(f), Surrogate(f), new Sorm { Form = Form(f) }))),
         ("fosm", new(["surrogate"], f => new FosmAnalysis(ProblemFor(f), Surrogate(f)))),
-        ("importance-sampling", new(["samples", "target_cv", "search", "max_iterations", "surrogate"], Importance)),
+        ("importance-sampling", new(["samples", "target_cv", .. SearchKeys], Importance)),
         ("subset-simulation", new(["samples_per_level", "replicates", "target_cv", "surrogate"], Subset)),
-        ("latin-hypercube", new(
-            ["samples", "replicates", "surrogate"],
-            f => Simulation(
-                f,
-                "Latin hypercube",
-                new LatinHypercube { Samples = EvenSamples(f), Replicates = Replicates(f)
-                    ?? new LatinHypercube().Replicates }))),
-        ("sobol-sampling", new(
-            ["samples", "replicates", "surrogate"],
-            f => Simulation(
-                f,
-                "Sobol sampling",
-                new SobolSampling { Samples = EvenSamples(f), Replicates = Replicates(f)
-                    ?? new SobolSampling().Replicates }))),
+        ("latin-hypercube", new(EvenKeys, f => Even<LatinHypercube>(f, "Latin hypercube"))),
+        ("sobol-sampling", new(EvenKeys, f => Even<SobolSampling>(f, "Sobol sampling"))),
         ("corrected", new(["model_runs", "surrogate"], Corrected)),
         ("pavement-me", new([], PavementMe)),
     ];
@@ -80,8 +66,21 @@ internal sealed class AnalysisReader(StudyModel model, bool isInner = false)
         model.Inputs,
         fields.Find("quantity") is { } name
             ? (name.AsText(), model.Scope.Named(name))
-            : ("the margin", ProblemFor(fields).Failure.Margin),
+            : ("the margin", fields.Place.Blame(() => SimEngine.SobolIndices.MarginOf(ProblemFor(fields)))),
         fields.Find("samples")?.AsWhole(100, 100_000_000_000));
+
+    private SimulationAnalysis Auto(Fields fields) => Simulation(fields, "Auto", new Auto
+    {
+        TargetCoefficientOfVariation = Target(fields),
+        Budget = Count(fields, "budget", 1000),
+    });
+
+    private SimulationAnalysis Even<T>(Fields fields, string name)
+        where T : StratifiedSampling, new() => Simulation(fields, name, new T
+        {
+            Samples = fields.Find("samples")?.AsWhole(10, 10_000_000_000),
+            Replicates = Replicates(fields) ?? new T().Replicates,
+        });
 
     private SimulationAnalysis Importance(Fields fields) =>
         Simulation(fields, "Importance sampling", new ImportanceSampling
@@ -162,8 +161,6 @@ internal sealed class AnalysisReader(StudyModel model, bool isInner = false)
 
     private static long? Count(Fields fields, string key, long least) =>
         fields.Find(key)?.AsWhole(least, SimEngine.MonteCarlo.MostSamples);
-
-    private static long? EvenSamples(Fields fields) => fields.Find("samples")?.AsWhole(10, 10_000_000_000);
 
     private static int? Replicates(Fields fields) => (int?)fields.Find("replicates")?.AsWhole(5, 10_000);
 

@@ -84,10 +84,8 @@ internal sealed class StudyModel
     private static YamlValue Replaced(YamlValue written, double value)
     {
         YamlValue number = new YamlScalar(written.Place, value.ToString("R", CultureInfo.InvariantCulture));
-        return written is YamlMap map
-            ? map with { Entries = [.. map.Entries.Select(
-                entry => (entry.Key, entry.Key.Text == "mean" ? number : entry.Value))] }
-            : number;
+        var entries = (written as YamlMap)?.Entries.Select(e => (e.Key, e.Key.Text == "mean" ? number : e.Value));
+        return entries is null ? number : new YamlMap(written.Place, [.. entries]);
     }
 
     private (Problem, string) System(Fields fields)

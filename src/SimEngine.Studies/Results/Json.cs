@@ -30,18 +30,23 @@ internal static class Json
         Named(first.Concat(second).Select(member => (member.Key, member.Value?.DeepClone())));
 
     /// <summary>The figures that every reliability method has, and those that every simulation has.</summary>
-    public static JsonObject Reliability(ReliabilityResult result) => Join(
-        new JsonObject
+    public static JsonObject Reliability(ReliabilityResult result)
+    {
+        var figures = new JsonObject
         {
             ["failure_probability"] = Number(result.FailureProbability),
             ["reliability"] = Number(result.Reliability),
             ["beta"] = Number(result.ReliabilityIndex),
             ["evaluations"] = result.Evaluations,
-        },
-        result is SimulationResult simulation
-            ? new JsonObject { ["confidence_interval"] = Pair(simulation.ConfidenceInterval), ["cv"] = Number(
-                simulation.CoefficientOfVariation) }
-            : []);
+        };
+        if (result is SimulationResult simulation)
+        {
+            figures["confidence_interval"] = Pair(simulation.ConfidenceInterval);
+            figures["cv"] = Number(simulation.CoefficientOfVariation);
+        }
+
+        return figures;
+    }
 
     public static string Text(JsonNode document) => document.ToJsonString(Layout) + "\n";
 }

@@ -24,7 +24,8 @@ internal static class Summary
         Outcome? reference = answered.Length > 1 ? answered[0].Item : null;
 
         // Enough decimals that no reliability below 1 is shown as 100%.
-        double smallest = answered.Select(row => row.Item.Result!.FailureProbability!.Value).Where(p => p > 0)
+        double smallest = answered.Select(row =>
+            Math.Min(row.Item.Result!.FailureProbability!.Value, row.Item.Result.Reliability!.Value)).Where(p => p > 0)
             .DefaultIfEmpty(1).Min();
         int decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(smallest)), 2, 8);
         string[] notes =
@@ -38,9 +39,10 @@ internal static class Summary
                 : "? marks a result with a warning; read it before using the figure."),
             .. result.CrossChecks.Select(check => check.Verdict),
         ];
+        IEnumerable<string> settings = result.Study.Settings.Select(set => $", {set.Key} = {set.Value.Show(10)}");
         return new Table(
-            $"Reliability against failure by {result.Study.Failure} "
-            + $"({string.Join(", ", [$"seed {result.Options.Seed}", .. result.Study.Settings.Select(s => $"{s.Key} = {s.Value.Show(10)}")])})",
+            $"Reliability against failure by {result.Study.Failure} (seed "
+            + $"{result.Options.Seed}{string.Concat(settings)})",
             ["Analysis", "Reliability", "Difference", "Beta", "Failure probability", "95% interval", "Evaluations"],
             [.. rows.SelectMany(
                 row => row.Item.Modes.Select(mode => Row($"- {mode.Name} alone", mode.Outcome, null, decimals))
@@ -63,7 +65,7 @@ internal static class Summary
             Cell.Reliability(result, decimals),
             (difference >= 50 * last ? "+" : "") + Cell.Decimals(difference, decimals),
             Cell.Decimals(result?.ReliabilityIndex, 4),
-            Cell.Figure(result?.FailureProbability, 4),
+            Cell.Probability(result?.FailureProbability),
             Cell.Interval(result),
             result?.Evaluations.Show() ?? Cell.None,
         ];

@@ -27,8 +27,12 @@ internal static class Cell
         _ => Percent(result?.Reliability, decimals),
     };
 
+    /// <summary>To four digits, or more where that would round it to 1.</summary>
+    public static string Probability(double? value) =>
+        Figure(value, value is > 0.999 and < 1 ? Math.Min(15, 2 - (int)Math.Log10(1 - value.Value)) : 4);
+
     public static string Interval(ReliabilityResult? result) =>
         result is SimulationResult { FailureProbability: not null, ConfidenceInterval: var (lower, upper) }
-        ? $"{lower.Show(4)} to {upper.Show(4)}"
+        ? $"{Probability(lower)} to {Probability(upper)}"
         : None;
 }

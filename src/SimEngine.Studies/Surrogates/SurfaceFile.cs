@@ -29,9 +29,9 @@ internal static class SurfaceFile
             run => $"  - {{response: {Exact(run.Second[0])}, u: [{string.Join(", ", run.First.Select(Exact))}]}}");
         TextFile.Write(path, $$"""
             {{Heading}}
-            # The response, or its natural logarithm, is the sum of each coefficient times its term. In a term, a variable's
-            # name stands for (u - centre) / spread. For an independent variable, u is its standard normal score, such as
-            # (x - mean) / sd for a normal one. For correlated ones, u is the scores times the inverse Cholesky factor.
+            # The response, or its natural logarithm, is the sum of each coefficient times its term. In a term, a
+            # variable's name stands for (u - centre) / spread. For an independent variable, u is its standard normal
+            # score, such as (x - mean) / sd. For correlated ones, u is the scores times the inverse Cholesky factor.
             surface_format: {{Format}}
             design: {{SurfaceReport.Design(surface)}}
             response: {{SurfaceReport.Response(surface)}}

@@ -61,8 +61,7 @@ internal sealed class SurrogateReader(bool maySave)
 
     public static SurfaceSettings Settings(Fields fields, SurfaceSettings usual)
     {
-        usual = usual with { Adaptive = fields.Find("adaptive")?.AsChoice(("true", true), ("false", false))
-            ?? usual.Adaptive };
+        usual = usual with { Adaptive = fields.Find("adaptive")?.AsBoolean() ?? usual.Adaptive };
         return (fields.Find("spread")?.Place ?? fields.Place).Blame(() => usual with
         {
             Design = new CentralCompositeDesign

@@ -5,7 +5,10 @@ namespace SimEngine.Methods;
 /// <summary>
 /// The margin g of any kind of model, for methods that choose their own points. It counts the points.
 /// </summary>
-internal sealed class LimitState(Tape tape, int dimension)
+/// <param name="tape">The margin.</param>
+/// <param name="dimension">The number of coordinates.</param>
+/// <param name="zero">What a margin of exactly 0 becomes, so that its sign says whether it is safe.</param>
+internal sealed class LimitState(Tape tape, int dimension, double zero = 0)
 {
     // In standard deviations. Central differences then err by about 1e-7, and tolerate noise of 1e-9.
     private const double DifferenceStep = 1e-3;
@@ -26,8 +29,10 @@ internal sealed class LimitState(Tape tape, int dimension)
 
     public long Evaluations { get; private set; }
 
-    public static LimitState Of(Problem problem) =>
-        new(problem.Inputs.InStandardSpace(problem.Failure.Margin), problem.Inputs.Random.Count);
+    public static LimitState Of(Problem problem) => new(
+        problem.Inputs.InStandardSpace(problem.Failure.Margin),
+        problem.Inputs.Random.Count,
+        problem.Failure.IncludesEquality ? -double.Epsilon : double.Epsilon);
 
     /// <summary>
     /// The values that a min, max or if chooses between, nearest to the margin first, unless runs may be costly.
@@ -42,7 +47,7 @@ internal sealed class LimitState(Tape tape, int dimension)
     public double[] Values(IReadOnlyList<double[]> points)
     {
         Evaluations += points.Count;
-        return Array.ConvertAll(interpreter.Evaluate(points), outputs => outputs[0]);
+        return Array.ConvertAll(interpreter.Evaluate(points), outputs => outputs[0] == 0 ? zero : outputs[0]);
     }
 
     /// <summary>The gradient at a point where g has a known value.</summary>

@@ -45,7 +45,7 @@ public sealed class CorrectedSurface : IMethod<CorrectedResult>
         var fitted = LimitState.Of(surface.Problem);
         Survey survey = new Form().Search(surface.Problem, fitted, options);
         Mixture mixture = Mixture.Around(survey) ?? throw new AnalysisException(
-            "The surface never reaches the limit, so there is nowhere to correct it. Make it adaptive.");
+            "The surface never reaches the limit, so there is nowhere to correct it.");
         bool rareIsSafe = ImportanceSampling.IsSafetyRare(fitted, survey);
         WeightedSums known = new WeightedSampler(
             surface.Problem, null, mixture, rareIsSafe, Streams.Importance, options).Run(0, SurfaceSamples, _ => { });
@@ -66,15 +66,15 @@ public sealed class CorrectedSurface : IMethod<CorrectedResult>
         double residual =
             both.Variance - (2 * lambda * covariance) + (lambda * lambda * ((both.YY / runs) - (control * control)));
 
-        // The two may disagree on no sample at all, and still differ. Two samples at the limit state are counted as if
-        // they had.
-        double unseen = 2 * Math.Pow(
-            mixture.Weight(survey.Points.Count > 0 ? survey.Best.Point : survey.Crossings[0].Point), 2) / runs;
+        // The residual rests on the few samples where the two disagree, and the heaviest of those are the ones most
+        // often not drawn. One more, as heavy as any seen, is counted as if it had been.
+        double unseen = both.Largest * both.Largest / runs;
         double error = Math.Sqrt(((Math.Max(0, residual) + unseen) / runs) + Math.Pow(lambda * known.Error, 2));
-        Caveats caveats = SimulationResult.JudgeUndefined(both.Undefined / (rareIsSafe ? runs - both.X : both.X));
+        Caveats caveats = SimulationResult.JudgeUndefined(both.Undefined / (rareIsSafe ? runs - both.X : both.X))
+            .And(surface.Coverage);
         var estimate = SimulationResult.From(
             both.Mean - (lambda * (control - known.Mean)), error, both.EffectiveHits, rareIsSafe, ModelRuns, caveats);
-        return new CorrectedResult(estimate, surface, rareIsSafe ? 1 - known.Mean : known.Mean);
+        return new CorrectedResult(estimate, surface, Math.Clamp(rareIsSafe ? 1 - known.Mean : known.Mean, 0, 1));
     }
 }
 

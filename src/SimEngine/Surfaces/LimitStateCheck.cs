@@ -47,4 +47,10 @@ internal static class LimitStateCheck
                 + "the model itself, or the method corrected."),
             points.Count);
     }
+
+    /// <summary>An adaptive surface follows one failure region. A formula costs nothing to search for others.</summary>
+    public static Caveats OfOtherRegions(Problem problem) => Caveats.None.RejectIf(
+        LimitState.Of(problem) is { IsFormula: true } model && new Form()
+            .Search(problem, model, new RunOptions()).OthersShare > 0.05,
+        "The model has several failure regions, and an adaptive surface follows only one. Use the method auto.");
 }

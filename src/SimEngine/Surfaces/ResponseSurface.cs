@@ -22,6 +22,7 @@ public sealed class ResponseSurface
         var (atLimit, runs) = LimitStateCheck.Of(
             target.Inputs, target.FailureOf(target.Response).Margin, failure.Margin);
         ModelRuns = DesignRuns + validation.Points + validation.Undefined + runs;
+        Coverage = Settings.Adaptive ? LimitStateCheck.OfOtherRegions(original) : Caveats.None;
         Problem = new Problem(failure, original.Inputs, original.Caveats
             .RejectIf(
                 validation.Undefined > 0,
@@ -37,7 +38,8 @@ public sealed class ResponseSurface
                 validation.WrongSide > MostOnWrongSide,
                 $"The response surface is a poor fit: it puts {(100 * validation.WrongSide).ShowDecimals(0)}% of "
                 + "fresh random points on the wrong side of the limit.")
-            .And(atLimit));
+            .And(atLimit)
+            .And(Coverage));
     }
 
     /// <summary>
@@ -66,6 +68,9 @@ public sealed class ResponseSurface
     /// <summary>The coefficients in coded variables, by term: "1", "R", "R*R", "R*S".</summary>
     public IReadOnlyDictionary<string, double> Coefficients =>
         SurfaceFit.Terms(Fitted.Variables).Zip(Fitted.Polynomial.Coefficients).ToDictionary();
+
+    /// <summary>A doubt that no correction about the surface's design points can remove.</summary>
+    internal Caveats Coverage { get; }
 
     internal SurfaceTarget Target { get; }
 

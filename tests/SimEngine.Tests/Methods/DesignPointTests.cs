@@ -61,6 +61,19 @@ public class DesignPointTests
     }
 
     [Theory]
+    [InlineData("abs(a) < 0.01", "design points")]
+    [InlineData("max(3 - a, a - 3.01) < 0", "crossed again")]
+    [InlineData("(a - 0.5)^2 + b^2 < 0.01", "crossed again")]
+    public void A_thin_failure_region_warns(string failure, string warning) =>
+        Assert.Contains(Of(failure).Solve(new Form()).Warnings, text => text.Contains(warning));
+
+    [Theory]
+    [InlineData("max(a - 4, 0) > 0")]
+    [InlineData("max(4 - a, 0) <= 0")]
+    public void A_margin_that_is_zero_over_a_region_is_on_the_right_side(string failure) =>
+        SimulationTests.Close(Phi(-4), Of(failure).Solve(new ImportanceSampling { Samples = 20_000 }));
+
+    [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void SORM_gives_the_closed_forms_of_a_paraboloid(bool asFunction)

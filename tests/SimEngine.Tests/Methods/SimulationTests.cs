@@ -71,6 +71,7 @@ public class SimulationTests
     [InlineData("a + b + c > 6*sqrt(3)", 6, 1)]
     [InlineData("max(abs(a), 10*(abs(b) - 5.5) + 5.5) > 5.5", 5.5, 4)]
     [InlineData("if(a <= 5.3, 9 - a, -1) < 0", 5.3, 1)]
+    [InlineData("max(a - 4.4, 0) > 0", 4.4, 1)]
     public void Auto_reaches_and_confirms_a_rare_failure(string failure, double distance, int regions)
     {
         AutoResult result = Problem.FailsWhen(Condition.Parse(failure, X))

@@ -3,20 +3,6 @@ using static SimEngine.Numerics.Vectors;
 
 namespace SimEngine.Methods;
 
-/// <summary>What a search of standard space found.</summary>
-/// <param name="First">Where the search from the origin ended.</param>
-/// <param name="Points">The distinct design points, nearest first.</param>
-/// <param name="Crossings">Where rays crossed the limit state, nearest first.</param>
-internal sealed record Survey(
-    SearchOutcome First, IReadOnlyList<SearchOutcome> Points, IReadOnlyList<Crossing> Crossings)
-{
-    /// <summary>Whether the search was still finding new design points when it had to stop.</summary>
-    public bool HasMorePoints { get; init; }
-
-    /// <summary>The nearest design point, or else the reason that there is none.</summary>
-    public SearchOutcome Best => Points.Count > 0 ? Points[0] : First;
-}
-
 /// <summary>
 /// Finds design points and checks them. A local search can fail to start, stall at a corner, touch the limit state
 /// without crossing it, come out at the far side of a failure region, rest on a saddle, or miss a nearer region.
@@ -73,8 +59,11 @@ internal sealed class DesignPointSearch(LimitState limitState, int maxIterations
         }
 
         List<SearchOutcome> points = Distinct(found);
-        return new Survey(first, points, crossings) { HasMorePoints = tried.Count == mostStarts
-            && points.Count > mostStarts / 2 };
+        return new Survey(first, points, crossings)
+        {
+            HasMorePoints = tried.Count == mostStarts && points.Count > mostStarts / 2,
+            IsThin = points.Count > 0 && !points[0].IsCorner && EndsAgain(points[0]),
+        };
     }
 
     private static bool Alike(double[] a, double[] b) => Dot(a, b) > 0.9 * Length(a) * Length(b);
@@ -91,14 +80,25 @@ internal sealed class DesignPointSearch(LimitState limitState, int maxIterations
         foreach (SearchOutcome point in found.Where(f => f.Obstacle is null)
             .OrderBy(f => Math.Round(Math.Abs(f.Index), 6)))
         {
-            if (points.TrueForAll(kept => Length(Add(kept.Point, -1, point.Point)) > 0.1
-                && Math.Abs(point.Index) < Math.Abs(kept.Index) + Relevant))
+            bool relevant = points.Count == 0 || Math.Abs(point.Index) < Math.Abs(points[0].Index) + Relevant;
+            if (relevant && !points.Exists(
+                kept => Length(Add(kept.Point, -1, point.Point)) < 0.1 && Alike(kept.Direction, point.Direction)))
             {
                 points.Add(point);
             }
         }
 
         return points;
+    }
+
+    // Probes along the normal, where a half and a tenth of the first-order probability are still farther out.
+    private bool EndsAgain(SearchOutcome found)
+    {
+        double logTail = StandardNormal.LogCdf(-Math.Abs(found.Index));
+        double[][] probes = Array.ConvertAll(
+            [0.5, 0.1], share =>
+                Scale(-side * StandardNormal.QuantileOfLog(logTail + Math.Log(share)), found.Direction));
+        return limitState.Values(probes).Any(g => g * side > 0);
     }
 
     private SearchOutcome Near(double[] centre, double distance) =>

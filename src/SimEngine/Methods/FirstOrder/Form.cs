@@ -82,15 +82,17 @@ public sealed class Form : IMethod<FormResult>
 
     private static Caveats Judge(Survey survey)
     {
-        double beta = Math.Abs(survey.Best.Index);
-        double others = survey.Points.Skip(1)
-            .Sum(point => Math.Exp(StandardNormal.LogCdf(-Math.Abs(point.Index)) - StandardNormal.LogCdf(-beta)));
+        double beta = Math.Abs(survey.Best.Index), others = survey.OthersShare;
         return Caveats.None
+            .WarnIf(
+                survey.IsThin,
+                "The limit state is crossed again just beyond the design point, so a tangent plane takes in too much. "
+                + "Use simulation.")
             .WarnIf(
                 others > 0.05,
                 $"There are at least {survey.Points.Count} design points, and the probability is that of the "
                 + "nearest alone. "
-                + $"The others could add up to {(100 * others).ShowDecimals(0)}% to it; the method auto "
+                + $"The others are up to {(100 * others).ShowDecimals(0)}% as likely; the method auto "
                 + "counts them all.")
             .WarnIf(
                 survey.Best.IsCorner,

@@ -32,8 +32,7 @@ public sealed class SobolIndices
         Variance = variances.Average() is > 0 and < double.PositiveInfinity and var variance
             ? variance
             : throw new AnalysisException(
-                "There are no Sobol indices: the quantity is constant, or undefined for some samples. Bound the "
-                + "inputs with lower and upper.");
+                "There are no Sobol indices: the quantity is constant, or undefined for some samples.");
         FirstOrder = inputs.Random.Index().ToDictionary(x => x.Item, x => Ratio(x.Index));
         Total = inputs.Random.Index().ToDictionary(x => x.Item, x => Ratio(n + x.Index));
         Evaluations = evaluations;
@@ -69,7 +68,7 @@ public sealed class SobolIndices
     /// <exception cref="AnalysisException">The quantity's inputs are correlated, or it has no variance.</exception>
     public static SobolIndices Estimate(
         Problem problem, Expression? quantity = null, long? samples = null, RunOptions? options = null) =>
-        Estimate(problem.Inputs, quantity ?? problem.Failure.Margin, samples, options ?? new RunOptions());
+        Estimate(problem.Inputs, quantity ?? MarginOf(problem), samples, options ?? new RunOptions());
 
     internal static SobolIndices Estimate(JointDistribution all, Expression quantity, long? samples, RunOptions options)
     {
@@ -111,6 +110,10 @@ public sealed class SobolIndices
             ? throw new AnalysisException("The run was interrupted.")
             : new SobolIndices(inputs, groups, 1 + (Groups * each * (n + 2)));
     }
+
+    internal static Expression MarginOf(Problem problem) => problem.Modes.Count == 0
+        ? problem.Failure.Margin
+        : throw new InputException("A system has no one margin to take Sobol indices of; name the quantity.");
 
     // The means of each first-order product, each total square, f and f².
     private static double[] Sums(

@@ -39,8 +39,8 @@ public sealed class ImportanceSampling : IMethod<SimulationResult>
     internal (SimulationResult Result, Mixture? Mixture) Run(Problem problem, RunOptions options)
     {
         var limitState = LimitState.Of(problem);
-        Survey survey = new Form { MaxIterations = Form.MaxIterations, Thorough = Form.Thorough
-            ?? !limitState.MayBeCostly }.Search(problem, limitState, options);
+        var form = new Form { MaxIterations = Form.MaxIterations, Thorough = Form.Thorough ?? !limitState.MayBeCostly };
+        Survey survey = form.Search(problem, limitState, options);
         bool rareIsSafe = IsSafetyRare(limitState, survey);
         var mixture = Mixture.Around(survey);
         SimulationResult result = mixture is not null

@@ -75,7 +75,7 @@ public sealed class MonteCarloResult : SimulationResult
         : Failures == Samples ? Caveats.None.Warn(
             "Every sample failed. The reliability is not known to be 0, only to be below "
             + $"{(1 - ConfidenceInterval.Lower).Show(3)}.")
-        : NotSafe < 25 && CoefficientOfVariation > 0.2 ? Caveats.None.Warn(
+        : Math.Min(NotSafe, Safe) is > 0 and < 25 ? Caveats.None.Warn(
             $"With {NotSafe.Show()} of {Samples.Show()} samples failing, the estimate is rough. Quote the interval, "
             + "or draw more samples.")
         : Caveats.None;

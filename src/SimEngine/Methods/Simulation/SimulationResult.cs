@@ -38,6 +38,11 @@ public class SimulationResult : ReliabilityResult
     internal static SimulationResult From(
         double rare, double error, double freedom, bool rareIsSafe, long evaluations, Caveats caveats)
     {
+        if (!(rare > 0) || (rareIsSafe && rare >= 1))
+        {
+            return Unanswered(evaluations, "The samples are too few to give an estimate. Use the method auto.");
+        }
+
         rare = Math.Min(rare, 1);
         double factor = Math.Exp((freedom > 200 ? 1.96 : StudentT.InvCDF(0, 1, freedom, 0.975)) * error / rare);
         double low = rare / factor, high = Math.Min(1, rare * factor), failure = rareIsSafe ? 1 - rare : rare;
@@ -48,7 +53,9 @@ public class SimulationResult : ReliabilityResult
             error / failure)
         {
             Evaluations = evaluations,
-            Caveats = caveats,
+            Caveats = caveats.RejectIf(
+                caveats.IsSound && error > 0.5 * Math.Min(rare, 1 - rare),
+                "The standard error is over half the rarer outcome's probability, so the estimate means little."),
         };
     }
 
@@ -63,7 +70,7 @@ public class SimulationResult : ReliabilityResult
             + "probability.";
         return share > 0.01
             ? Caveats.None.Reject($"{found} Bound the inputs with lower and upper.")
-            : Caveats.None.WarnIf(share > 0, found);
+            : Caveats.None.WarnIf(share > 1e-4, found);
     }
 }
 

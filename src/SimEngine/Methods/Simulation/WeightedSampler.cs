@@ -12,6 +12,9 @@ internal sealed record WeightedSums(
 {
     public static WeightedSums None { get; } = new(0, 0, 0, 0, 0, 0, 0, 0);
 
+    /// <summary>The largest x or y.</summary>
+    public double Largest { get; init; }
+
     public double Mean => X / Samples;
 
     public double Variance => Math.Max(0, (XX / Samples) - (Mean * Mean));
@@ -23,7 +26,10 @@ internal sealed record WeightedSums(
 
     public WeightedSums Plus(WeightedSums o) =>
         new(Samples + o.Samples, Hits + o.Hits, X + o.X, XX + o.XX, Undefined + o.Undefined, Y + o.Y, YY + o.YY,
-            XY + o.XY);
+            XY + o.XY)
+        {
+            Largest = Math.Max(Largest, o.Largest),
+        };
 }
 
 /// <summary>
@@ -78,7 +84,7 @@ internal sealed class WeightedSampler
     private WeightedSums Block(long first, int samples, Workspace workspace)
     {
         double[] point = new double[dimension];
-        double x = 0, xx = 0, undefined = 0, y = 0, yy = 0, xy = 0;
+        double x = 0, xx = 0, undefined = 0, y = 0, yy = 0, xy = 0, largest = 0;
         long hits = 0;
         for (int done = 0; done < samples; done += Tile.Size)
         {
@@ -102,11 +108,12 @@ internal sealed class WeightedSampler
 
                 double weight = mixture.Weight(point), a = rare ? weight : 0, b = controlRare ? weight : 0;
                 (x, xx, y, yy, xy) = (x + a, xx + (a * a), y + b, yy + (b * b), xy + (a * b));
+                largest = Math.Max(largest, Math.Max(a, b));
                 (hits, undefined) = (hits + (rare ? 1 : 0), undefined + (double.IsNaN(margin) ? weight : 0));
             }
         }
 
-        return new(samples, hits, x, xx, undefined, y, yy, xy);
+        return new(samples, hits, x, xx, undefined, y, yy, xy) { Largest = largest };
     }
 
     private void Shift(Workspace workspace, long first, int count)
