@@ -5,7 +5,7 @@ using SimEngine.Cli.Terminal;
 
 if (args is ["run", ..])
 {
-    WarmUp.Start();
+    WarmUp.Start(forTables: !args.Contains("--json"));
 }
 
 // The first Ctrl-C asks the analysis to stop and report. A second one ends the process as usual.

@@ -1,23 +1,33 @@
+using SimEngine.Cli.Terminal;
+using SimEngine.Studies.Results;
+
 namespace SimEngine.Cli;
 
 /// <summary>
-/// Has a spare core compile the simulation code while the first one reads the study. It saves about 0.1 s.
+/// Has a spare core compile the code that a study is likely to need, while the first one reads the study. Compiling is
+/// most of a small study's time.
 /// </summary>
 internal static class WarmUp
 {
-    public static void Start()
+    public static void Start(bool forTables)
     {
         if (Environment.ProcessorCount > 1)
         {
-            new Thread(Simulate) { IsBackground = true }.Start();
+            new Thread(() => Rehearse(forTables)) { IsBackground = true }.Start();
         }
     }
 
-    private static void Simulate()
+    private static void Rehearse(bool forTables)
     {
-        Variable r = new("R", Lognormal.FromMoments(2, 1)), s = new("S", Normal.FromMoments(1, 1)),
-            t = new("T", Normal.FromMoments(0, 1));
-        Problem.FailsWhen((r * s) + (s * t) - t <= 1)
-            .Solve(new MonteCarlo { Samples = 50_000 }, new RunOptions { Threads = 2 });
+        Variable r = new("R", Lognormal.FromMoments(2, 1)), s = new("S", Normal.FromMoments(1, 1));
+        Variable t = new("T", Normal.FromMoments(0, 1));
+        Problem problem = Problem.FailsWhen((r * s) + (s * t) - t <= 1);
+        problem.Solve(new Form());
+        if (forTables)
+        {
+            new TablePrinter(new Streams(TextWriter.Null, TextWriter.Null)).Print("", [new Table("", ["a"], [["b"]])]);
+        }
+
+        problem.Solve(new MonteCarlo { Samples = 50_000 }, new RunOptions { Threads = 2 });
     }
 }

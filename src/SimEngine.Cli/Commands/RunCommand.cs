@@ -13,8 +13,11 @@ internal sealed class RunCommand : Command
     private readonly Argument<string> file = new("STUDY") { Description = "The study file, in YAML or JSON." };
     private readonly Option<bool> json = Commands.Options.Json();
     private readonly Option<string> output =
-        new("--output") { Description = "Also write result.json, and each sweep as CSV, to this folder.",
-            HelpName = "DIR" };
+        new("--output")
+        {
+            Description = "Also write result.json, and each sweep as CSV, to this folder.",
+            HelpName = "DIR"
+        };
     private readonly Option<ulong?> threads = Commands.Options.Threads();
     private readonly Option<ulong?> seed = Commands.Options.Whole(
         "--seed", 0, ulong.MaxValue, "The seed, in place of the study's. The default is 1.");

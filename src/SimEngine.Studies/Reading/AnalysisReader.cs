@@ -84,11 +84,11 @@ internal sealed class AnalysisReader(StudyModel model, bool isInner = false)
 
     private SimulationAnalysis Importance(Fields fields) =>
         Simulation(fields, "Importance sampling", new ImportanceSampling
-    {
-        Samples = Count(fields, "samples", 100),
-        TargetCoefficientOfVariation = Target(fields),
-        Form = Form(fields),
-    });
+        {
+            Samples = Count(fields, "samples", 100),
+            TargetCoefficientOfVariation = Target(fields),
+            Form = Form(fields),
+        });
 
     private SimulationAnalysis Subset(Fields fields) => Simulation(fields, "Subset simulation", new SubsetSimulation
     {

@@ -137,14 +137,14 @@ internal static class SurfaceFile
 
     private static SurfaceValidation Validation(Fields saved) =>
         new((int)saved["points"].AsWhole(3, 1_000_000), (int)saved["undefined"].AsWhole(0, 1_000_000))
-    {
-        RSquared = saved.Find("r_squared")?.AsNumber() ?? double.NaN,
-        RootMeanSquareError = saved["rms_error"].AsNumber(),
-        MeanError = saved["mean_error"].AsNumber(),
-        LargestError = saved["largest_error"].AsNumber(),
-        WrongSide = saved["wrong_side"].AsNumber(),
-        AnovaF = saved.Find("anova_f")?.AsNumber() ?? double.NaN,
-    };
+        {
+            RSquared = saved.Find("r_squared")?.AsNumber() ?? double.NaN,
+            RootMeanSquareError = saved["rms_error"].AsNumber(),
+            MeanError = saved["mean_error"].AsNumber(),
+            LargestError = saved["largest_error"].AsNumber(),
+            WrongSide = saved["wrong_side"].AsNumber(),
+            AnovaF = saved.Find("anova_f")?.AsNumber() ?? double.NaN,
+        };
 
     private static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 }

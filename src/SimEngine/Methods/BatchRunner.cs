@@ -19,9 +19,9 @@ internal sealed class BatchRunner(Tape tape, int inputs, RunOptions options)
     /// Runs some jobs. After a cancellation, it gives the results up to the first job that did not run.
     /// </summary>
     public T[] Run<T>(long first, int jobs, Func<long, Workspace, T> job, Action<int>? finished = null)
-        where T : class
     {
-        var results = new T?[jobs];
+        var results = new T[jobs];
+        bool[] ran = new bool[jobs];
         int done = 0;
         try
         {
@@ -34,7 +34,7 @@ internal sealed class BatchRunner(Tape tape, int inputs, RunOptions options)
                 }
 
                 Workspace workspace = idle.TryTake(out Workspace? spare) ? spare : kernel.CreateWorkspace();
-                results[i] = job(first + i, workspace);
+                (results[i], ran[i]) = (job(first + i, workspace), true);
                 idle.Add(workspace);
                 lock (results)
                 {
@@ -47,6 +47,6 @@ internal sealed class BatchRunner(Tape tape, int inputs, RunOptions options)
             ExceptionDispatchInfo.Throw(exception.InnerExceptions[0]);
         }
 
-        return [.. results.TakeWhile(result => result is not null).OfType<T>()];
+        return [.. results.TakeWhile((_, i) => ran[i])];
     }
 }

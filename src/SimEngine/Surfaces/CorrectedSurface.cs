@@ -18,8 +18,11 @@ public sealed class CorrectedSurface : IMethod<CorrectedResult>
     /// <summary>
     /// All the runs of the model: those of the surface, of its validation, and of the correction. The default is 2,000.
     /// </summary>
-    public int ModelRuns { get; init =>
-        field = (int)Require.Between(value, FewestRuns, 100_000_000, "The number of model runs"); } = 2000;
+    public int ModelRuns
+    {
+        get;
+        init => field = (int)Require.Between(value, FewestRuns, 100_000_000, "The number of model runs");
+    } = 2000;
 
     /// <summary>How the surface is fitted. The default is an adaptive one.</summary>
     public SurfaceSettings Surface { get; init; } = new() { Adaptive = true };

@@ -13,11 +13,14 @@ internal static class LimitStateCheck
     // The factor in the probability that is worth a warning.
     private const double Doubtful = 1.25;
 
-    /// <summary>Any warning, and the runs of the model that were spent.</summary>
+    /// <summary>
+    /// Any warning, the runs of the model spent, and the surface's first-order probability of its rarer side.
+    /// </summary>
     /// <param name="inputs">The variables of the surface.</param>
     /// <param name="model">The model's margin, on the same scale as the surface's.</param>
     /// <param name="surface">The surface's margin.</param>
-    public static (Caveats Caveats, int Runs) Of(JointDistribution inputs, Expression model, Expression surface)
+    public static (Caveats Caveats, int Runs, double Rarer) Of(
+        JointDistribution inputs, Expression model, Expression surface)
     {
         var fitted = new LimitState(inputs.InStandardSpace(surface), inputs.Random.Count);
         IReadOnlyList<SearchOutcome> points =
@@ -25,7 +28,7 @@ internal static class LimitStateCheck
         if (points.Count == 0)
         {
             return (Caveats.None.Warn("The response surface is a poor fit: it never reaches the limit, which the "
-                + "model may well do. What is found on it says nothing about the model."), 0);
+                + "model may well do. What is found on it says nothing about the model."), 0, 0);
         }
 
         // To first order, the model's limit state lies this much farther along each normal.
@@ -45,7 +48,8 @@ internal static class LimitStateCheck
                 !(after <= Doubtful * before && before <= Doubtful * after),
                 $"The response surface is a poor fit where failure happens: where it reaches the limit, {effect}. Use "
                 + "the model itself, or the method corrected."),
-            points.Count);
+            points.Count,
+            before);
     }
 
     /// <summary>An adaptive surface follows one failure region. A formula costs nothing to search for others.</summary>

@@ -19,15 +19,12 @@ public sealed class ResponseSurface
     {
         (Target, Fitted, Validation, Response) = (target, fit, validation, fit.Response(target.Inputs));
         Condition failure = target.FailureOf(Response);
-        var (atLimit, runs) = LimitStateCheck.Of(
+        var (atLimit, runs, rarer) = LimitStateCheck.Of(
             target.Inputs, target.FailureOf(target.Response).Margin, failure.Margin);
         ModelRuns = DesignRuns + validation.Points + validation.Undefined + runs;
         Coverage = Settings.Adaptive ? LimitStateCheck.OfOtherRegions(original) : Caveats.None;
         Problem = new Problem(failure, original.Inputs, original.Caveats
-            .RejectIf(
-                validation.Undefined > 0,
-                $"The model is undefined at {validation.Undefined} of {validation.Points + validation.Undefined} "
-                + "validation points. The surface has a value there, so it hides them.")
+            .And(JudgeUndefined(rarer))
             .WarnIf(
                 !Settings.Adaptive && !(validation.RSquared >= PoorFit),
                 $"The response surface is a poor fit: R² is {validation.RSquared.Show(3)} on fresh random points. Use "
@@ -101,4 +98,17 @@ public sealed class ResponseSurface
     /// <summary>Whether a quantity is the one that a surface for this problem replaces.</summary>
     internal static bool StandsFor(Expression quantity, Problem problem, SurfaceSettings settings) =>
         quantity.Node == new SurfaceTarget(problem, settings.Logarithmic).Response.Node;
+
+    // As in Monte Carlo, undefined points matter above 1% of the rarer outcome. Those about an adaptive centre are far
+    // rarer than they look, and one or two may be chance.
+    private Caveats JudgeUndefined(double rarer)
+    {
+        int undefined = Validation.Undefined, all = Validation.Points + undefined;
+        string found =
+            $"The model is undefined at {undefined} of {all} validation points. The surface has a value there, so "
+            + "it hides them.";
+        return !Settings.Adaptive && undefined > Math.Max(2, 0.01 * rarer * all)
+            ? Caveats.None.Reject(found)
+            : Caveats.None.WarnIf(undefined > 0, found);
+    }
 }

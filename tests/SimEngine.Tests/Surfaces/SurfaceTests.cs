@@ -131,6 +131,17 @@ public class SurfaceTests
                 () => ResponseSurface.Fit(Problem.FailsWhen(A > 2), new() { Logarithmic = true })).Message);
     }
 
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(3.3, true)]
+    public void A_surface_says_that_it_hides_undefined_points(double shift, bool sound)
+    {
+        FormResult result =
+            ResponseSurface.Fit(Problem.FailsWhen(A + (0 * Functions.Sqrt(A + shift)) > 0.5)).Problem.Solve(new Form());
+        Assert.Contains("undefined", Assert.Single(result.Warnings));
+        Assert.Equal(sound, result.IsSound);
+    }
+
     [Fact]
     public void Validation_figures_match_a_hand_calculation()
     {

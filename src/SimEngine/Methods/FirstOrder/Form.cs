@@ -90,10 +90,8 @@ public sealed class Form : IMethod<FormResult>
                 + "Use simulation.")
             .WarnIf(
                 others > 0.05,
-                $"There are at least {survey.Points.Count} design points, and the probability is that of the "
-                + "nearest alone. "
-                + $"The others are up to {(100 * others).ShowDecimals(0)}% as likely; the method auto "
-                + "counts them all.")
+                $"There are at least {survey.Points.Count} design points, and the probability is the nearest one's. "
+                + $"The others are up to {(100 * others).ShowDecimals(0)}% as likely; the method auto counts them all.")
             .WarnIf(
                 survey.Best.IsCorner,
                 "The design point is at a corner of the limit state, where a tangent plane can be far off. Confirm "

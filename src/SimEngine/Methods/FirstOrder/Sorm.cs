@@ -1,5 +1,4 @@
 using System.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 using SimEngine.Methods;
 using SimEngine.Numerics;
 
@@ -21,7 +20,9 @@ public sealed class Sorm : IMethod<SormResult>
         var limitState = LimitState.Of(problem);
         Survey survey = Form.Search(problem, limitState, options);
         FormResult first = Form.Report(problem.Inputs, limitState, survey);
-        double[]? curvatures = first.IsSound && !survey.Best.IsCorner ? Curvatures(limitState, survey.Best) : null;
+        double[]? curvatures = first.IsSound && !survey.Best.IsCorner
+            ? PrincipalCurvatures.At(limitState, survey.Best)
+            : null;
         if (curvatures is null)
         {
             return new SormResult(first, [])
@@ -39,10 +40,9 @@ public sealed class Sorm : IMethod<SormResult>
         double?[] beyond = Formulas(side * survey.Best.Index, Vectors.Scale(side, curvatures));
         double?[] failure = Array.ConvertAll(beyond, p => side > 0 ? p : 1 - p);
         string[] invalid = [.. ((string[])["Breitung", "Hohenbichler", "Tvedt"]).Where((_, i) => beyond[i] is null)];
-        string why =
-            $"{Wording.List(invalid)}: the limit state curves too strongly for that, with curvatures from "
-            + $"{curvatures.DefaultIfEmpty().Min().Show(3)} "
-            + $"to {curvatures.DefaultIfEmpty().Max().Show(3)} at an index of {survey.Best.Index.Show(3)}.";
+        string why = $"{Wording.List(invalid)}: the limit state curves too strongly for that, with curvatures from "
+            + $"{curvatures.DefaultIfEmpty().Min().Show(3)} to {curvatures.DefaultIfEmpty().Max().Show(3)} "
+            + $"at an index of {survey.Best.Index.Show(3)}.";
         double[] valid = [.. beyond.OfType<double>()];
         return new SormResult(first, curvatures)
         {
@@ -74,36 +74,6 @@ public sealed class Sorm : IMethod<SormResult>
 
         double Product(double scale) => curvatures.Aggregate(
             1.0, (product, k) => 1 + (scale * k) > LeastFactor ? product / Math.Sqrt(1 + (scale * k)) : double.NaN);
-    }
-
-    // The eigenvalues of the Hessian in the tangent plane, over the gradient's length. Null if two steps disagree.
-    private static double[]? Curvatures(LimitState limitState, SearchOutcome at)
-    {
-        double step = limitState.IsFormula ? 1e-4 : 0.02, slope = Vectors.Length(limitState.Gradient(at.Point, 0));
-        int[] active = limitState.Active;
-        var normal = MathNet.Numerics.LinearAlgebra.Vector<double>.Build.Dense(
-            Array.ConvertAll(active, i => at.Direction[i]));
-        Matrix<double> tangent = Matrix<double>.Build.DenseIdentity(active.Length) - normal.OuterProduct(normal);
-        Matrix<double> fine = InPlane(step);
-        return !fine.ForAll(double.IsFinite) || (limitState.IsFormula
-            && !((fine - InPlane(2 * step)).FrobeniusNorm() < 0.01 * (1 + fine.FrobeniusNorm())))
-            ? null
-            : [.. fine.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).OrderBy(Math.Abs).Skip(1)
-                .Order()];
-
-        Matrix<double> InPlane(double h)
-        {
-            var hessian = Matrix<double>.Build.DenseOfRows(
-                active.Select(i => Vectors.Add(GradientAt(i, h), -1, GradientAt(i, -h))));
-            return tangent * (hessian + hessian.Transpose()) * tangent / (4 * h * slope);
-        }
-
-        double[] GradientAt(int axis, double h)
-        {
-            double[] moved = [.. at.Point.Select((u, i) => i == axis ? u + h : u)],
-                gradient = limitState.Gradient(moved, double.NaN);
-            return Array.ConvertAll(active, i => gradient[i]);
-        }
     }
 }
 

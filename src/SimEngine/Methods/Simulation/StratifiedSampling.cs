@@ -33,20 +33,22 @@ public abstract class StratifiedSampling : IMethod<SimulationResult>
     }
 
     /// <summary>The number of independent point sets. The default is 32.</summary>
-    public int Replicates { get; init => field = (int)Require.Between(value, 5, 10_000, "The number of replicates"); } =
-        32;
+    public int Replicates
+    {
+        get;
+        init => field = (int)Require.Between(value, 5, 10_000, "The number of replicates");
+    } = 32;
 
     SimulationResult IMethod<SimulationResult>.Solve(Problem problem, RunOptions options)
     {
         var shape = LimitState.Of(problem);
         long samples = Samples ?? (shape.IsFormula ? 1 << 20 : shape.MayBeCostly ? 1 << 12 : 1 << 16);
         uint points = PointsInReplicate((uint)((samples + Replicates - 1) / Replicates));
-        Counts[] runs = Array.ConvertAll(
-            new BatchRunner(shape.Tape, shape.Dimension, options)
-                .Run(0, Replicates, (r, workspace) =>
-                    Tuple.Create(Once(problem, shape, (uint)r, points, workspace, options)), done =>
-                        options.Progress?.Report((double)done / Replicates)),
-            run => run.Item1);
+        Counts[] runs = new BatchRunner(shape.Tape, shape.Dimension, options).Run(
+            0,
+            Replicates,
+            (replicate, workspace) => Once(problem, shape, (uint)replicate, points, workspace, options),
+            done => options.Progress?.Report((double)done / Replicates));
         if (options.Cancellation.IsCancellationRequested)
         {
             return SimulationResult.Unanswered(

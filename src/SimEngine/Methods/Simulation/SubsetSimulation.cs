@@ -22,8 +22,11 @@ public sealed class SubsetSimulation : IMethod<SimulationResult>
     }
 
     /// <summary>The number of independent runs; with a target, the number in each round. The default is 20.</summary>
-    public int Replicates { get; init => field = (int)Require.Between(value, 5, 10_000, "The number of replicates"); } =
-        20;
+    public int Replicates
+    {
+        get;
+        init => field = (int)Require.Between(value, 5, 10_000, "The number of replicates");
+    } = 20;
 
     /// <summary>
     /// Adds rounds of replicates, up to 50, until the standard error is at most this fraction of the probability.

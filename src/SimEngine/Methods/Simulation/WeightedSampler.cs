@@ -8,9 +8,9 @@ namespace SimEngine.Methods;
 /// Sums over weighted samples. x is a sample's weight if it has the rare outcome, and y the same for a control.
 /// </summary>
 internal sealed record WeightedSums(
-    long Samples, long Hits, double X, double XX, double Undefined, double Y, double YY, double XY)
+    long Samples, double X, double XX, double Undefined, double Y, double YY, double XY)
 {
-    public static WeightedSums None { get; } = new(0, 0, 0, 0, 0, 0, 0, 0);
+    public static WeightedSums None { get; } = new(0, 0, 0, 0, 0, 0, 0);
 
     /// <summary>The largest x or y.</summary>
     public double Largest { get; init; }
@@ -25,8 +25,7 @@ internal sealed record WeightedSums(
     public double EffectiveHits => X * X / XX;
 
     public WeightedSums Plus(WeightedSums o) =>
-        new(Samples + o.Samples, Hits + o.Hits, X + o.X, XX + o.XX, Undefined + o.Undefined, Y + o.Y, YY + o.YY,
-            XY + o.XY)
+        new(Samples + o.Samples, X + o.X, XX + o.XX, Undefined + o.Undefined, Y + o.Y, YY + o.YY, XY + o.XY)
         {
             Largest = Math.Max(Largest, o.Largest),
         };
@@ -53,9 +52,8 @@ internal sealed class WeightedSampler
         Tape margins = problem.Inputs.InStandardSpace(problem.Failure.Margin, (control ?? problem.Failure).Margin);
 
         // Every input is an output too, so that all are drawn. One more picks the centre.
-        var tape = new Tape(
-            [.. margins.Outputs.Select(output => margins[output]), .. Enumerable.Range(0, dimension + 1)
-                .Select(Node.Input)]);
+        var drawn = Enumerable.Range(0, dimension + 1).Select(Node.Input);
+        var tape = new Tape(margins.Outputs.Select(output => margins[output]).Concat(drawn));
         runner = new BatchRunner(tape, dimension + 1, options);
         block = tape.HasCalls ? Tile.Size : 16 * Tile.Size;
     }
@@ -85,7 +83,6 @@ internal sealed class WeightedSampler
     {
         double[] point = new double[dimension];
         double x = 0, xx = 0, undefined = 0, y = 0, yy = 0, xy = 0, largest = 0;
-        long hits = 0;
         for (int done = 0; done < samples; done += Tile.Size)
         {
             int count = Math.Min(Tile.Size, samples - done);
@@ -109,11 +106,11 @@ internal sealed class WeightedSampler
                 double weight = mixture.Weight(point), a = rare ? weight : 0, b = controlRare ? weight : 0;
                 (x, xx, y, yy, xy) = (x + a, xx + (a * a), y + b, yy + (b * b), xy + (a * b));
                 largest = Math.Max(largest, Math.Max(a, b));
-                (hits, undefined) = (hits + (rare ? 1 : 0), undefined + (double.IsNaN(margin) ? weight : 0));
+                undefined += double.IsNaN(margin) ? weight : 0;
             }
         }
 
-        return new(samples, hits, x, xx, undefined, y, yy, xy) { Largest = largest };
+        return new(samples, x, xx, undefined, y, yy, xy) { Largest = largest };
     }
 
     private void Shift(Workspace workspace, long first, int count)
