@@ -103,6 +103,18 @@ public class SimulationTests
     }
 
     [Fact]
+    public void Auto_does_not_overrule_its_pilot()
+    {
+        // A thin slab that neither the search nor the margin leads to holds a hundred times the rest of the
+        // probability.
+        Expression margin = Expression.FromFunction(
+            v => Math.Abs(v[1] - 0.3) < 4e-5 && v[0] < 1 ? -1 : 5 - v[0], X[0], X[1]);
+        AutoResult result = Problem.FailsWhen(margin < 0)
+            .Solve(new Auto { Budget = 10_000_000, TargetCoefficientOfVariation = 0.02 });
+        Assert.True(!result.IsSound || result.FailureProbability > 2e-5, $"{result.FailureProbability}");
+    }
+
+    [Fact]
     public void A_strict_mode_does_not_fail_on_its_limit() => Assert.Equal(
         Problem.FailsWhen(X[1] >= 1).Solve(new MonteCarlo { Samples = 1000, Statistics = [X[0]] }).Failures,
         Problem.FailsWhenAny(("never", Functions.Max(X[0], 0) < 0), ("often", Functions.Min(X[1], 1) >= 1))

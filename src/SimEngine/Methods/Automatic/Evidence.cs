@@ -66,7 +66,9 @@ internal sealed class Evidence(double target, long budget)
             && HalfWidth(result) <= Math.Max(0.2, 8 * target) * result.FailureProbability;
 
         // However rough, the pilot assumes nothing: if it saw far more failures than the answer allows, that stands.
-        bool contradicts = result.ConfidenceInterval.Lower > 1.5 * answer.ConfidenceInterval.Upper;
+        // The root of a count has a standard error of one half, so this is four of them.
+        bool contradicts = Math.Sqrt(result.Evaluations * (result.FailureProbability ?? 0))
+            > 2 + Math.Sqrt(result.Evaluations * answer.ConfidenceInterval.Upper);
         return result == answer ? AutoRole.Answer
             : result == Pilot ? (contradicts ? AutoRole.Disagreement : AutoRole.Pilot)
             : !comparable || difference is null ? AutoRole.Inconclusive
