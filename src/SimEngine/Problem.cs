@@ -5,15 +5,13 @@ namespace SimEngine;
 /// <summary>A reliability problem: a failure condition and the variables behind it. It is immutable.</summary>
 public sealed class Problem
 {
-    private readonly FailureSystem? system;
-
     internal Problem(Condition failure, JointDistribution inputs, Caveats? caveats = null) =>
         (Failure, Inputs, Caveats, Modes) =
             (failure, inputs, caveats ?? Caveats.None, new Dictionary<string, Problem>());
 
     internal Problem(FailureSystem system, JointDistribution inputs, Caveats? caveats = null)
         : this(system.Condition, inputs, caveats) =>
-        (this.system, Modes) =
+        (System, Modes) =
             (system, system.Modes.ToDictionary(mode => mode.Name, mode => new Problem(mode.Failure, inputs)));
 
     /// <summary>The condition under which the design fails.</summary>
@@ -27,7 +25,7 @@ public sealed class Problem
     /// </summary>
     public IReadOnlyDictionary<string, Problem> Modes { get; }
 
-    internal FailureSystem? System => system;
+    internal FailureSystem? System { get; }
 
     internal JointDistribution Inputs { get; }
 
@@ -53,7 +51,7 @@ public sealed class Problem
     public Problem WithCorrelations(params IEnumerable<Correlation> correlations)
     {
         var inputs = new JointDistribution(Variables, Inputs.Correlations.Concat(correlations));
-        return system is null ? new(Failure, inputs, Caveats) : new(system, inputs, Caveats);
+        return System is null ? new(Failure, inputs, Caveats) : new(System, inputs, Caveats);
     }
 
     /// <summary>Solves the problem by a method, such as <see cref="Form"/> or <see cref="MonteCarlo"/>.</summary>

@@ -24,8 +24,7 @@ internal static class Options
             foreach (string text in result.Tokens.Select(token => token.Value))
             {
                 if (text.Split('=', StringSplitOptions.TrimEntries) is not [var name, var number]
-                    || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                    || !double.IsFinite(value) || !settings.TryAdd(name, value))
+                    || Wording.ReadNumber(number) is not { } value || !settings.TryAdd(name, value))
                 {
                     result.AddError(
                         $"--set is '{text}'; it must be a name and a number, like h1=112.5, and each name may "

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using SimEngine.Studies.Results;
 
@@ -52,7 +51,7 @@ internal sealed class SweepAnalysis(string name, Func<double, Analysis> analysis
         Interval? interval = (result as SimulationResult)?.ConfidenceInterval;
         double?[] cells = [value, result?.Reliability, result?.ReliabilityIndex, result?.FailureProbability,
             interval?.Lower, interval?.Upper];
-        IEnumerable<string?> figures = cells.Select(cell => cell?.ToString("R", CultureInfo.InvariantCulture));
+        IEnumerable<string?> figures = cells.Select(cell => cell?.ShowExactly());
         return string.Join(',', figures) + (outcome.Caveats.IsSound ? ",true\n" : ",false\n");
     }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace SimEngine.Studies.Files;
 
 /// <summary>A value in a YAML file, with its place. Asking for the wrong kind of value raises a worded error.</summary>
@@ -23,11 +21,11 @@ internal abstract record YamlValue(Place Place)
     /// <summary>Keys from a fixed set, with their values.</summary>
     public Fields AsFields(params string[] allowed) => new(this, allowed);
 
-    public double AsNumber() => ParseNumber(AsText()) ?? throw NotA("number");
+    public double AsNumber() => Wording.ReadNumber(AsText()) ?? throw NotA("number");
 
     /// <summary>A number, or a percentage such as 25%.</summary>
     public double AsFraction() => AsText().EndsWith('%')
-        ? ParseNumber(AsText()[..^1]) / 100 ?? throw NotA("percentage")
+        ? Wording.ReadNumber(AsText()[..^1]) / 100 ?? throw NotA("percentage")
         : AsNumber();
 
     /// <summary>A whole number, which may be written as 1e7.</summary>
@@ -49,10 +47,6 @@ internal abstract record YamlValue(Place Place)
                 $"'{AsText()}' is not a choice here. "
                 + $"{Spelling.Advise(AsText(), choices.Select(choice => choice.Word), "choices")}");
 
-    protected static double? ParseNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && double.IsFinite(number) ? number : null;
-
     private StudyException NotA(string kind) => Place.Error(
         $"'{AsText()}' is not a {kind}. " + (AsText().Contains(',')
             ? $"It has a comma. {CommaAdvice}"
@@ -64,7 +58,7 @@ internal abstract record YamlValue(Place Place)
 /// <summary>A word, a number or a formula.</summary>
 internal sealed record YamlScalar(Place Place, string Text) : YamlValue(Place)
 {
-    public bool IsNumber => ParseNumber(Text) is not null;
+    public bool IsNumber => Wording.ReadNumber(Text) is not null;
 
     protected override string Description => $"'{(Text.Length > 60 ? Text[..60] + "..." : Text)}'";
 }

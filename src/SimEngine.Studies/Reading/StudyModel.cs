@@ -1,4 +1,3 @@
-using System.Globalization;
 using SimEngine.Sampling;
 using SimEngine.Studies.Files;
 
@@ -83,7 +82,7 @@ internal sealed class StudyModel
 
     private static YamlValue Replaced(YamlValue written, double value)
     {
-        YamlValue number = new YamlScalar(written.Place, value.ToString("R", CultureInfo.InvariantCulture));
+        YamlValue number = new YamlScalar(written.Place, value.ShowExactly());
         var entries = (written as YamlMap)?.Entries.Select(e => (e.Key, e.Key.Text == "mean" ? number : e.Value));
         return entries is null ? number : new YamlMap(written.Place, [.. entries]);
     }

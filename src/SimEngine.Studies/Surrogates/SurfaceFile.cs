@@ -1,4 +1,3 @@
-using System.Globalization;
 using SimEngine.Methods;
 using SimEngine.Studies.Files;
 using SimEngine.Surfaces;
@@ -26,7 +25,8 @@ internal static class SurfaceFile
             ("anova_f", validation.AnovaF),
         ];
         IEnumerable<string> runs = witnesses.Select(
-            run => $"  - {{response: {Exact(run.Second[0])}, u: [{string.Join(", ", run.First.Select(Exact))}]}}");
+            run => $"  - {{response: {run.Second[0].ShowExactly()}, "
+                + $"u: [{string.Join(", ", run.First.Select(Wording.ShowExactly))}]}}");
         TextFile.Write(path, $$"""
             {{Heading}}
             # The response, or its natural logarithm, is the sum of each coefficient times its term. In a term, a
@@ -35,7 +35,7 @@ internal static class SurfaceFile
             surface_format: {{Format}}
             design: {{SurfaceReport.Design(surface)}}
             response: {{SurfaceReport.Response(surface)}}
-            spread: {{Exact(fit.Settings.Design.Spread)}}
+            spread: {{fit.Settings.Design.Spread.ShowExactly()}}
             centre_points: {{fit.Settings.Design.CentrePoints}}
             adaptive: {{(fit.Settings.Adaptive ? "true" : "false")}}
             design_runs: {{fit.DesignRuns}}
@@ -54,7 +54,7 @@ internal static class SurfaceFile
 
         static string Entries(IEnumerable<(string Key, double Value)> entries) =>
             string.Join('\n', entries.Where(entry => double.IsFinite(entry.Value))
-                .Select(entry => $"  {entry.Key}: {Exact(entry.Value)}"));
+                .Select(entry => $"  {entry.Key}: {entry.Value.ShowExactly()}"));
     }
 
     /// <summary>Fails now if the file could not be written, or if it is something other than a saved surface.</summary>
@@ -145,6 +145,4 @@ internal static class SurfaceFile
             WrongSide = saved["wrong_side"].AsNumber(),
             AnovaF = saved.Find("anova_f")?.AsNumber() ?? double.NaN,
         };
-
-    private static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 }

@@ -60,8 +60,7 @@ internal sealed class FormulaScanner
 
     public double ReadNumber()
     {
-        if (!double.TryParse(Token, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            || !double.IsFinite(value))
+        if (Wording.ReadNumber(Token) is not { } value)
         {
             throw Error($"'{Token}' is not a number; write one like 1500, 0.35 or 2.5e-3.");
         }

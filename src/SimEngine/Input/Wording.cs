@@ -20,6 +20,14 @@ internal static class Wording
     public static string ShowDecimals(this double value, int decimals) =>
         (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
 
+    /// <summary>With every digit, so that it reads back as the same number.</summary>
+    public static string ShowExactly(this double value) => value.ToString("R", CultureInfo.InvariantCulture);
+
+    /// <summary>The finite number that a text holds; null if it holds anything else.</summary>
+    public static double? ReadNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number) ? number : null;
+
     /// <summary>"a, b and c".</summary>
     public static string List(IEnumerable<string> items, string conjunction = "and") => items.ToArray() switch
     {

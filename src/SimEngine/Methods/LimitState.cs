@@ -17,7 +17,7 @@ internal sealed class LimitState(Tape tape, int dimension, double zero = 0)
 
     public Tape Tape => tape;
 
-    public bool MayBeCostly => tape.MayBeCostly;
+    public bool MayBeCostly { get; } = tape.MayBeCostly;
 
     public int Dimension => dimension;
 

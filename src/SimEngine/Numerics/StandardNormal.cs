@@ -27,6 +27,9 @@ internal static class StandardNormal
         return LogDensity(z) - Math.Log(-z) + Elementary.Log1P(series);
     }
 
+    /// <summary>Φ(-far) / Φ(-near), even where both underflow.</summary>
+    public static double TailRatio(double far, double near) => Math.Exp(LogCdf(-far) - LogCdf(-near));
+
     public static double Quantile(double p) =>
         p > 0.5 ? -Quantile(1 - p) : -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * p);
 

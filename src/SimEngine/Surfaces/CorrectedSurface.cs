@@ -87,8 +87,7 @@ public sealed class CorrectedSurface : IMethod<CorrectedResult>
 public sealed class CorrectedResult : SimulationResult
 {
     internal CorrectedResult(SimulationResult estimate, ResponseSurface surface, double uncorrected)
-        : base(estimate.FailureProbability, estimate.Reliability, estimate.ConfidenceInterval,
-            estimate.CoefficientOfVariation) =>
+        : base(estimate) =>
         (Surface, Uncorrected, Evaluations, Caveats) = (surface, uncorrected, estimate.Evaluations, estimate.Caveats);
 
     /// <summary>The surface.</summary>

@@ -65,8 +65,7 @@ public sealed record AutoStep(string Method, AutoRole Role, SimulationResult Res
 public sealed class AutoResult : SimulationResult
 {
     internal AutoResult(SimulationResult answer, IReadOnlyList<AutoStep> steps, double target)
-        : base(answer.FailureProbability, answer.Reliability, answer.ConfidenceInterval,
-            answer.CoefficientOfVariation) =>
+        : base(answer) =>
         (Steps, TargetCoefficientOfVariation, Evaluations) =
             (steps, target, steps.Sum(step => step.Result.Evaluations));
 

@@ -20,7 +20,7 @@ internal static class CornerSearch
         List<(double[] Normal, double Distance)> planes = [];
         List<FormIteration> record = [.. stalled.Record];
         double[] u = stalled.Point;
-        for (int iteration = 0; iteration < Iterations && Length(u) < 38; iteration++)
+        for (int iteration = 0; iteration < Iterations && Length(u) < RackwitzFiessler.FarthestPoint; iteration++)
         {
             double g = limitState.Value(u);
             double[] gradient = limitState.Gradient(u, g);

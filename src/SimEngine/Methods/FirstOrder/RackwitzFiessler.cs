@@ -10,8 +10,11 @@ namespace SimEngine.Methods;
 /// </remarks>
 internal sealed class RackwitzFiessler(LimitState limitState, int maxIterations, CancellationToken cancellation)
 {
-    // Φ(-β) underflows beyond the first. Across the second, a linearization means little.
-    private const double FarthestPoint = 38, LongestStep = 8;
+    /// <summary>Φ(-β) underflows beyond this.</summary>
+    public const double FarthestPoint = 38;
+
+    // Across this, a linearization means little.
+    private const double LongestStep = 8;
     private const int PlainIterations = 8, MostHalvings = 30;
 
     public SearchOutcome From(double[] start)

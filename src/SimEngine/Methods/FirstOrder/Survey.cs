@@ -21,6 +21,6 @@ internal sealed record Survey(
     /// <summary>
     /// The first-order probability beyond the other design points, as a multiple of that beyond the nearest.
     /// </summary>
-    public double OthersShare => Points.Skip(1).Sum(point =>
-        Math.Exp(StandardNormal.LogCdf(-Math.Abs(point.Index)) - StandardNormal.LogCdf(-Math.Abs(Best.Index))));
+    public double OthersShare =>
+        Points.Skip(1).Sum(point => StandardNormal.TailRatio(Math.Abs(point.Index), Math.Abs(Best.Index)));
 }

@@ -52,8 +52,7 @@ internal sealed class Mixture
         }
 
         return centres.Count == 0 ? null
-            : new([.. centres.Select(centre =>
-                (centre, Math.Exp(StandardNormal.LogCdf(-Length(centre)) - StandardNormal.LogCdf(-nearest))))]);
+            : new([.. centres.Select(centre => (centre, StandardNormal.TailRatio(Length(centre), nearest)))]);
     }
 
     /// <summary>

@@ -12,6 +12,8 @@ namespace SimEngine;
 /// </remarks>
 public sealed class MonteCarloResult : SimulationResult
 {
+    private readonly Counts counts;
+
     internal MonteCarloResult(
         Device device, Counts counts, IReadOnlyDictionary<Expression, SampleStatistics> statistics, Caveats caveats)
         : base(
@@ -23,7 +25,7 @@ public sealed class MonteCarloResult : SimulationResult
                 ? Math.Sqrt((double)counts.Safe / counts.NotSafe / counts.Samples)
                 : null)
     {
-        (Samples, Failures, Undefined) = counts;
+        this.counts = counts;
         (Device, Evaluations, Statistics) = (device, Samples, statistics);
         Caveats = Samples == 0 ? caveats : caveats.And(JudgeUndefined()).And(JudgePrecision());
     }
@@ -32,20 +34,16 @@ public sealed class MonteCarloResult : SimulationResult
     public Device Device { get; }
 
     /// <summary>The number of samples drawn.</summary>
-    public long Samples { get; }
+    public long Samples => counts.Samples;
 
     /// <summary>The samples that met the failure condition.</summary>
-    public long Failures { get; }
+    public long Failures => counts.Failures;
 
     /// <summary>The samples for which the model has no value, such as those with a negative thickness.</summary>
-    public long Undefined { get; }
+    public long Undefined => counts.Undefined;
 
     /// <summary>The statistics of each quantity in <see cref="MonteCarlo.Statistics"/>.</summary>
     public IReadOnlyDictionary<Expression, SampleStatistics> Statistics { get; }
-
-    private long NotSafe => Failures + Undefined;
-
-    private long Safe => Samples - NotSafe;
 
     // They matter if they could move the rarer outcome's count by more than 1% of it and half its standard error.
     private Caveats JudgeUndefined()
@@ -55,7 +53,7 @@ public sealed class MonteCarloResult : SimulationResult
             return Caveats.None;
         }
 
-        double rarer = Math.Min(Failures, Safe);
+        double rarer = Math.Min(Failures, counts.Safe);
         string found =
             $"{Undefined.Show()} of {Samples.Show()} samples are undefined: the model has no value there, as "
             + "for the root "
@@ -69,14 +67,15 @@ public sealed class MonteCarloResult : SimulationResult
     }
 
     private Caveats JudgePrecision() =>
-        NotSafe == 0 ? Caveats.None.Warn(
+        counts.NotSafe == 0 ? Caveats.None.Warn(
             "No sample failed. The failure probability is not known to be 0, only to be below "
             + $"{ConfidenceInterval.Upper.Show(3)}.")
         : Failures == Samples ? Caveats.None.Warn(
             "Every sample failed. The reliability is not known to be 0, only to be below "
             + $"{(1 - ConfidenceInterval.Lower).Show(3)}.")
-        : Math.Min(NotSafe, Safe) is > 0 and < 25 ? Caveats.None.Warn(
-            $"With {NotSafe.Show()} of {Samples.Show()} samples failing, the estimate is rough. Quote the interval, "
+        : Math.Min(counts.NotSafe, counts.Safe) is > 0 and < 25 ? Caveats.None.Warn(
+            $"With {counts.NotSafe.Show()} of {Samples.Show()} samples failing, the estimate is rough. Quote "
+            + "the interval, "
             + "or draw more samples.")
         : Caveats.None;
 }

@@ -19,6 +19,12 @@ public class SimulationResult : ReliabilityResult
             : null;
     }
 
+    /// <summary>The same estimate, for a result that adds to it.</summary>
+    private protected SimulationResult(SimulationResult estimate)
+        : this(estimate.probability, estimate.reliability, estimate.ConfidenceInterval, estimate.CoefficientOfVariation)
+    {
+    }
+
     /// <inheritdoc/>
     public override double? FailureProbability => probability;
 
