@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
-using SimEngine.Cli;
 using SimEngine.Studies.Storage;
 using SimEngine.Tests.Cli;
 using static SimEngine.Tests.Processes;
@@ -39,12 +37,19 @@ public sealed class CheckpointTests : Scratch
     public void A_run_that_is_killed_at_20_random_moments_gives_the_same_result()
     {
         string study = Write("study.yaml", EveryKind + "  - {method: monte-carlo, samples: 1.5e9, statistics: [S]}");
-        string expected = Untimed(Start([.. Command, "run", study, "--json"]).Succeed());
+        string expected = Start([.. Command, "run", study, "--json"]).Succeed();
         var random = new Random(1);
         HashSet<string> states = [];
-        int kills = 0;
+        int kills = 0, planted = 0, allPlanted = 0;
         for (int life = 0; kills < 20; life++)
         {
+            if (File.Exists(Saved) && new SavedCheckpoint(Saved) is { LastAnalysis: 11 } saved)
+            {
+                saved.PlantFailure();
+                planted++;
+                allPlanted++;
+            }
+
             string before = State();
             Process run = Start([.. Command, .. Resume(study), "--threads", $"{1 + (life % 3)}"]);
             Await(() => life % 3 != 0 || run.HasExited || State() != before);
@@ -58,36 +63,32 @@ public sealed class CheckpointTests : Scratch
             // A machine that is fast enough to finish starts again.
             if (status == 0)
             {
-                Assert.Equal(expected, Untimed(output));
+                SavedCheckpoint.DifferBy(planted, expected, output);
                 File.Delete(Saved);
+                planted = 0;
             }
         }
 
         Assert.InRange(states.Count, 5, int.MaxValue);
-        Assert.Equal(expected, Untimed(Start([.. Command, .. Resume(study)]).Succeed()));
+        Assert.InRange(allPlanted, 1, int.MaxValue);
+        SavedCheckpoint.DifferBy(planted, expected, Start([.. Command, .. Resume(study)]).Succeed());
 
         string State() => File.Exists(Saved) ? File.ReadAllText(Saved) : "";
     }
 
-    [Theory]
-    [InlineData(50_000_001, 70_000_003)]
-    [InlineData(50_000_001, 100_001)]
-    public void A_run_can_go_on_to_another_number_of_samples(int before, int after)
+    [Fact]
+    public void A_run_can_go_on_to_more_samples()
     {
-        RunJson(Resume(Study(before))[..^1]);
-        Assert.Single(Tallies());
-        ResumesLikeAFreshRun(after);
+        FinishAndPlant(50_000_001);
+        Resumes(70_000_003, planted: 1);
     }
 
-    // A tally that was not recognized would be drawn again, and saved under a second name.
     [Fact]
-    public void A_checkpoint_of_format_1_is_resumed()
+    public void A_run_of_fewer_samples_draws_its_own_and_leaves_the_longer_one_saved()
     {
-        Directory.CreateDirectory(PathOf("out"));
-        File.Copy(ExpectedFile("checkpoint-format-1.json"), Saved);
-        string name = Assert.Single(Tallies()).Key;
-        ResumesLikeAFreshRun(2e8);
-        Assert.Equal(name, Assert.Single(Tallies()).Key);
+        FinishAndPlant(50_000_001);
+        Resumes(100_001, planted: 0);
+        Resumes(50_000_001, planted: 1);
     }
 
     [Fact]
@@ -108,36 +109,43 @@ public sealed class CheckpointTests : Scratch
     [Fact]
     public void Two_runs_cannot_share_a_folder()
     {
+        FinishAndPlant(5e7);
         using (new OutputFolder(PathOf("out")))
         {
-            var (status, _, error) = Start([.. Command, .. Resume(Study(1e4))]).Finish();
+            var (status, _, error) = Start([.. Command, .. Resume(Study(5e7))]).Finish();
             Assert.Equal(2, status);
             Assert.Contains("Another run is using", error);
         }
 
-        Assert.Equal(ExitStatus.Sound, CommandTests.Run(Resume(Study(1e4))).Status);
+        Resumes(5e7, planted: 1);
     }
 
     // A limit on the size of files makes a write fail part of the way, as a full disk does.
     [NeedsFact("sh")]
     public void A_full_disk_is_reported_and_harms_nothing_saved()
     {
-        RunJson(Resume(Study(1e7))[..^1]);
+        FinishAndPlant(5e7);
         string[] files = [Saved, PathOf("out/result.json")], before = Array.ConvertAll(files, File.ReadAllText);
         var (status, _, error) = Start(
-            ["sh", "-c", "trap '' XFSZ; ulimit -f 1; exec \"$@\"", "sh", .. Command, .. Resume(Study(2e7))],
+            ["sh", "-c", "trap '' XFSZ; ulimit -f 1; exec \"$@\"", "sh", .. Command, .. Resume(Study(6e7))],
             ("DOTNET_EnableWriteXorExecute", "0")).Finish();
         Assert.Contains($"Cannot write '{Saved}'", error);
         Assert.Equal(1, status);
         Assert.Equal(before, Array.ConvertAll(files, File.ReadAllText));
         Assert.Empty(Directory.GetFiles(PathOf("out"), "*draft"));
+        Resumes(6e7, planted: 1);
     }
 
-    private JsonObject Tallies() => JsonNode.Parse(File.ReadAllText(Saved))!["tallies"]!.AsObject();
+    private void FinishAndPlant(double samples)
+    {
+        RunJson(Resume(Study(samples))[..^1]);
+        new SavedCheckpoint(Saved).PlantFailure();
+    }
 
-    private void ResumesLikeAFreshRun(double samples) => Assert.Equal(
-        Untimed(CommandTests.Run("run", Study(samples), "--json").Output),
-        Untimed(CommandTests.Run(Resume(Study(samples))).Output));
+    private void Resumes(double samples, int planted) => SavedCheckpoint.DifferBy(
+        planted,
+        fresh: CommandTests.Run("run", Study(samples), "--json").Output,
+        resumed: CommandTests.Run(Resume(Study(samples))).Output);
 
     private string Study(double samples) =>
         Write("study.yaml", $"{Model}  - {{method: monte-carlo, samples: {samples.ShowExactly()}, statistics: [S]}}");

@@ -71,8 +71,9 @@ public sealed class MpiTests : ProgramStudy
         Assert.NotEqual(0, job.Finish().Status);
         Assert.False(File.Exists(PathOf("out/result.json")));
         Write("study.yaml", Endless.Replace("1e14", "1e9"));
-        Assert.Equal(
-            Untimed(RunJson("run", study).ToJsonString()), Untimed(Start([.. Job(3, study), .. output]).Succeed()));
+        new SavedCheckpoint(PathOf("out/checkpoint.json")).PlantFailure();
+        SavedCheckpoint.DifferBy(
+            planted: 1, RunJson("run", study).ToJsonString(), Start([.. Job(3, study), .. output]).Succeed());
     }
 
     [Fact]
