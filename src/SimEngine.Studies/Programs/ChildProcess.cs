@@ -23,13 +23,18 @@ internal static class ChildProcess
         string[] command, string folder, byte[] input, TimeSpan limit, CancellationToken cancellation)
     {
         using Process process = Start(command, folder);
+
+        // Disposing of a process flushes its input, unless that has been asked for by then, and leaves open the
+        // pipes that have. So all three are taken here, and not on a thread that may start after the program ends.
+        Stream feed = process.StandardInput.BaseStream;
+        using Stream output = process.StandardOutput.BaseStream, error = process.StandardError.BaseStream;
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var abandoned = new CancellationTokenSource();
         deadline.CancelAfter(limit);
         Task printing = Task.WhenAll(
-            Save(process.StandardOutput.BaseStream, Path.Combine(folder, StandardOutput), abandoned.Token),
-            Save(process.StandardError.BaseStream, Path.Combine(folder, StandardError), abandoned.Token));
-        _ = Task.Run(() => Feed(process.StandardInput.BaseStream, input), CancellationToken.None);
+            Save(output, Path.Combine(folder, StandardOutput), abandoned.Token),
+            Save(error, Path.Combine(folder, StandardError), abandoned.Token));
+        _ = Task.Run(() => Feed(feed, input), CancellationToken.None);
         await process.WaitForExitAsync(deadline.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         int? status = process.HasExited ? process.ExitCode : null;
         if (status is not null)
