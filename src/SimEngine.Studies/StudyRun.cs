@@ -48,20 +48,21 @@ internal sealed class StudyRun : IDisposable
     /// <summary>Fills the output folder, if there is one.</summary>
     public void Save(StudyResult result, Action<string> note)
     {
-        if (folder is not null)
+        if (folder is null)
         {
-            checkpoint!.Save(isFinished: !options.Cancellation.IsCancellationRequested);
-            folder.Write("result.json", result.ToJson());
-            foreach (var (index, outcome) in result.Outcomes.Index().Where(pair => pair.Item.Csv is not null))
-            {
-                folder.Write($"sweep-{index + 1}.csv", outcome.Csv!);
-            }
-
-            string study = Study.AsRun(options.Seed);
-            folder.Write("study-as-run.yaml", study);
-            StudyReport.Of(result, study).Write(folder);
-            note(folder.Note);
+            return;
         }
+
+        string study = Study.AsRun(options.Seed);
+        List<(string Name, string Text)> files = [(OutputFolder.Result, result.ToJson()), (OutputFolder.Study, study)];
+        foreach (var (index, outcome) in result.Outcomes.Index().Where(pair => pair.Item.Csv is not null))
+        {
+            files.Add((OutputFolder.Sweep(index), outcome.Csv!));
+        }
+
+        files.AddRange(StudyReport.Of(result, study).Files());
+        folder.Replace(files, checkpoint!.Text(isFinished: !options.Cancellation.IsCancellationRequested));
+        note(folder.Note);
     }
 
     public void Dispose()

@@ -49,9 +49,8 @@ internal abstract class AnswerCommand : Command
             .ForEach(warning => streams.Complain(answer.Tables.Count == 0 ? "error" : "warning", warning));
         if (folder is not null)
         {
-            folder.Write("result.json", whole.ToJson());
-            Report.Of(whole, string.Join(' ', parsed.Tokens.Select(token => token.Value).Prepend("simengine")))
-                .Write(folder);
+            string command = string.Join(' ', parsed.Tokens.Select(token => token.Value).Prepend("simengine"));
+            folder.Replace([(OutputFolder.Result, whole.ToJson()), .. Report.Of(whole, command).Files()]);
             streams.Complain("note", folder.Note);
         }
 

@@ -69,41 +69,65 @@ internal static class TextFile
 
     /// <summary>Writes a file, and any folder that it needs. The old file stays until the new one is whole.</summary>
     /// <exception cref="IOException">It cannot be written.</exception>
-    public static void Write(string path, string text) =>
-        WriteBeside(path, text, draft => File.Move(draft, path, overwrite: true), cause => new IOException(cause));
+    public static void Write(string path, string text)
+    {
+        using var swap = new FileSwap();
+        swap.WriteInPlace(path, text);
+        swap.Commit();
+    }
 
     /// <summary>Fails now if <see cref="Write"/> would fail later.</summary>
-    public static void CheckWritable(string path) =>
-        WriteBeside(path, "", File.Delete, cause => new StudyException(cause));
-
-    public static bool IsFileFault(Exception exception) =>
-        exception is IOException or UnauthorizedAccessException or ArgumentException;
-
-    private static void WriteBeside(string path, string text, Action<string> finish, Func<string, Exception> error)
+    public static void CheckWritable(string path)
     {
-        string draft = $"{path}.{Guid.NewGuid():N}{Drafts[1..]}";
         try
+        {
+            File.Delete(WriteDraft(path, ""));
+        }
+        catch (IOException exception)
+        {
+            throw new StudyException(exception.Message);
+        }
+    }
+
+    /// <summary>Writes a text to the disk beside the file that it is meant for, and says where.</summary>
+    /// <exception cref="IOException">It cannot be written, and nothing is left of it.</exception>
+    public static string WriteDraft(string path, string text)
+    {
+        string draft = DraftOf(path);
+        Writing(path, () =>
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
             try
             {
-                using (var file = new FileStream(
-                    draft, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0))
-                {
-                    file.Write(Encoding.UTF8.GetBytes(text));
-                    file.Flush(flushToDisk: true);
-                }
-
-                finish(draft);
+                using var file = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Read, 0);
+                file.Write(Encoding.UTF8.GetBytes(text));
+                file.Flush(flushToDisk: true);
             }
-            finally
+            catch
             {
                 File.Delete(draft);
+                throw;
             }
+        });
+        return draft;
+    }
+
+    /// <summary>An unused name beside a file.</summary>
+    public static string DraftOf(string path) => $"{path}.{Guid.NewGuid():N}{Drafts[1..]}";
+
+    /// <summary>Takes a step in writing a file, and words any fault of the disk.</summary>
+    public static void Writing(string path, Action step)
+    {
+        try
+        {
+            step();
         }
         catch (Exception exception) when (IsFileFault(exception))
         {
-            throw error($"Cannot write '{path}': {exception.Message.Split(" : ")[0].TrimEnd('.')}.");
+            throw new IOException($"Cannot write '{path}': {exception.Message.Split(" : ")[0].TrimEnd('.')}.");
         }
     }
+
+    public static bool IsFileFault(Exception exception) =>
+        exception is IOException or UnauthorizedAccessException or ArgumentException;
 }

@@ -17,8 +17,6 @@ internal sealed record Chapter(
 internal sealed record Report(
     string Title, IReadOnlyList<string> Headlines, Caveats Caveats, IReadOnlyList<Chapter> Chapters, string Provenance)
 {
-    private const string Folder = "plots";
-
     /// <param name="answer">What a command gave.</param>
     /// <param name="command">The command, with its arguments.</param>
     public static Report Of(Answer answer, string command) => new(
@@ -29,8 +27,8 @@ internal sealed record Report(
             new("To paste into a study", [], [], answer.Snippet)],
         $"SimEngine {StudyResult.Version}, by the command: {command}");
 
-    /// <summary>Writes the page, and each plot as SVG and CSV in place of those of an earlier run.</summary>
-    public void Write(OutputFolder folder)
+    /// <summary>Each plot as SVG and CSV, and the page, with their names in an output folder.</summary>
+    public IEnumerable<(string Name, string Text)> Files()
     {
         Dictionary<string, int> uses = [];
         Chapter[] chapters = [.. Chapters.Select(chapter => chapter with
@@ -44,25 +42,11 @@ internal sealed record Report(
         var drawings = plots.ToDictionary(plot => plot.Name, SvgPlot.Draw);
         foreach (Plot plot in plots)
         {
-            folder.Write(Path.Combine(Folder, $"{plot.Name}.svg"), drawings[plot.Name] + "\n");
-            folder.Write(Path.Combine(Folder, $"{plot.Name}.csv"), Data(plot));
+            yield return (Path.Combine(OutputFolder.Plots, $"{plot.Name}.svg"), drawings[plot.Name] + "\n");
+            yield return (Path.Combine(OutputFolder.Plots, $"{plot.Name}.csv"), Data(plot));
         }
 
-        folder.Write("report.html", Html.Page(this with { Chapters = chapters }, drawings));
-        RemoveOthers(new DirectoryInfo(folder.PathOf(Folder)), drawings);
-    }
-
-    private static void RemoveOthers(DirectoryInfo folder, Dictionary<string, string> drawings)
-    {
-        foreach (string old in folder.Exists ? Directory.GetFiles(folder.FullName, "*.svg") : [])
-        {
-            string name = Path.GetFileNameWithoutExtension(old), signature = SvgPlot.Signature(name);
-            if (!drawings.ContainsKey(name) && File.ReadLines(old).Take(2).Any(line => line.Contains(signature)))
-            {
-                File.Delete(old);
-                File.Delete(Path.ChangeExtension(old, ".csv"));
-            }
-        }
+        yield return (OutputFolder.Page, Html.Page(this with { Chapters = chapters }, drawings));
     }
 
     private static string Data(Plot plot)

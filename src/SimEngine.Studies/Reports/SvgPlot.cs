@@ -5,6 +5,7 @@ using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
 using SimEngine.Studies.Plots;
+using SimEngine.Studies.Storage;
 
 namespace SimEngine.Studies.Reports;
 
@@ -43,9 +44,6 @@ internal sealed class SvgPlot
 
     /// <param name="plot">A <see cref="Plot.Drawable"/> one.</param>
     public static string Draw(Plot plot) => new SvgPlot(plot).Draw();
-
-    /// <summary>Marks a file as ours, and so as one that may be removed, until a user renames it.</summary>
-    public static string Signature(string name) => $"Drawn by SimEngine as {name}.svg";
 
     // OxyPlot reads ^{ and _{ as markup, and XML cannot hold every character.
     private static string Literal(string text) =>
@@ -93,7 +91,7 @@ internal sealed class SvgPlot
 
         svg.SetAttributeValue("viewBox", $"0 0 {Width} {height}");
         svg.SetAttributeValue("role", "img");
-        svg.AddFirst(new XComment(Signature(plot.Name)),
+        svg.AddFirst(new XComment(EarlierRun.Signature(plot.Name)),
             new XElement(svg.Name.Namespace + "title", Wording.Printable(plot.Caption)));
 
         // Several plots share the page, and so its ids.

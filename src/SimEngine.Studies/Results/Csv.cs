@@ -10,10 +10,20 @@ internal static class Csv
     {
         double number => double.IsFinite(number) ? number.ShowExactly() : "",
         bool flag => flag ? "true" : "false",
-
-        // A spreadsheet would take it for a formula.
-        string text when text.TrimStart() is ['=' or '+' or '-' or '@', ..] => Cell($"'{text}"),
-        string text => text.Any(",;\"\r\n\t".Contains) ? $"\"{text.Replace("\"", "\"\"")}\"" : text,
+        string text => Harmless(text),
         _ => "",
     };
+
+    private static string Harmless(string text)
+    {
+        string line = Wording.Printable(text).ReplaceLineEndings(" ");
+
+        // A spreadsheet would take it for a formula.
+        if (line.TrimStart() is ['=' or '+' or '-' or '@', ..])
+        {
+            line = $"'{line}";
+        }
+
+        return line.Any(",;\"".Contains) ? $"\"{line.Replace("\"", "\"\"")}\"" : line;
+    }
 }

@@ -50,9 +50,9 @@ internal sealed class Checkpoint
 
     public ICheckpoint Of(int analysis) => new Part(this, $"{analysis + 1} {study.Analyses[analysis]}");
 
-    public void Save(bool isFinished)
+    /// <summary>What the file should hold now.</summary>
+    public string Text(bool isFinished)
     {
-        long start = Stopwatch.GetTimestamp();
         var file = new JsonObject
         {
             ["checkpoint_format"] = Format,
@@ -64,7 +64,13 @@ internal sealed class Checkpoint
             ["tallies"] = Json.Named(tallies.Select(pair => (pair.Key, (JsonNode?)Convert.ToBase64String(pair.Value)))),
         };
         file["check"] = Check(file);
-        TextFile.Write(path, Json.Text(file));
+        return Json.Text(file);
+    }
+
+    private void Save()
+    {
+        long start = Stopwatch.GetTimestamp();
+        TextFile.Write(path, Text(isFinished: false));
 
         // On a slow disk, saving takes at most a twentieth of the time.
         interval = TimeSpan.FromSeconds(Math.Max(1.5, 20 * Stopwatch.GetElapsedTime(start).TotalSeconds));
@@ -118,7 +124,7 @@ internal sealed class Checkpoint
             whole.tallies[name] = tally;
             if (Stopwatch.GetElapsedTime(whole.saved) > whole.interval)
             {
-                whole.Save(isFinished: false);
+                whole.Save();
             }
         }
     }

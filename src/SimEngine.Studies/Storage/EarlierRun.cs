@@ -1,0 +1,79 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using SimEngine.Studies.Files;
+
+namespace SimEngine.Studies.Storage;
+
+/// <summary>Tells the files that an earlier run left in an output folder from the user's own.</summary>
+internal static class EarlierRun
+{
+    /// <summary>Marks a plot as ours, and so as one that may be removed, until a user renames it.</summary>
+    public static string Signature(string plot) => $"Drawn by SimEngine as {plot}.svg";
+
+    /// <summary>The paths of those that only some runs write. The checkpoint of an unfinished run is not one.</summary>
+    public static IEnumerable<string> Files(OutputFolder folder) =>
+        Plots(folder.PathOf(OutputFolder.Plots)).Concat(StudyFiles(folder).Select(folder.PathOf));
+
+    private static IEnumerable<string> Plots(string folder)
+    {
+        foreach (string drawing in Directory.Exists(folder) ? Directory.GetFiles(folder, "*.svg") : [])
+        {
+            if (IsSigned(drawing))
+            {
+                yield return drawing;
+                yield return Path.ChangeExtension(drawing, ".csv");
+            }
+        }
+    }
+
+    private static bool IsSigned(string drawing)
+    {
+        string signature = Signature(Path.GetFileNameWithoutExtension(drawing));
+        try
+        {
+            return File.ReadLines(drawing).Take(2).Any(line => line.Contains(signature));
+        }
+        catch (Exception exception) when (TextFile.IsFileFault(exception))
+        {
+            return false;
+        }
+    }
+
+    // A study's result lists its analyses, and so says which sweep files are its own.
+    private static IEnumerable<string> StudyFiles(OutputFolder folder)
+    {
+        if (Member(folder.PathOf(OutputFolder.Result), "analyses") is not JsonArray analyses)
+        {
+            yield break;
+        }
+
+        yield return OutputFolder.Study;
+        foreach (var (index, analysis) in analyses.Index())
+        {
+            if (analysis is JsonObject keys && $"{keys["method"]}" == "sweep")
+            {
+                yield return OutputFolder.Sweep(index);
+            }
+        }
+
+        if (Member(folder.PathOf(Checkpoint.Name), "finished")?.GetValueKind() == JsonValueKind.True)
+        {
+            yield return Checkpoint.Name;
+        }
+    }
+
+    // Null if the file is missing or damaged.
+    private static JsonNode? Member(string path, string key)
+    {
+        try
+        {
+            return File.Exists(path) && TextFile.Reading(path, stream => JsonNode.Parse(stream)) is JsonObject file
+                ? file[key]
+                : null;
+        }
+        catch (Exception exception) when (exception is JsonException or StudyException or ArgumentException)
+        {
+            return null;
+        }
+    }
+}
