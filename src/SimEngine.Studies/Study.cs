@@ -31,16 +31,22 @@ internal sealed record Study(
     public Problem? Problem => Model.Problem;
 
     /// <summary>The file, or if the command changed anything, a study with those changes and no comments.</summary>
-    public string AsRun(ulong seed) => Settings.Count == 0 && seed == (Seed ?? new RunOptions().Seed)
-        ? Text
-        : YamlWriter.Write(new YamlMap(Source.Place,
-        [
-            .. YamlMap.Of(Source.Place, "seed", $"{seed}").Entries,
-            .. Source.AsEntries().Where(entry => entry.Key.Text != "seed").Select(
-                entry => entry.Key.Text is "variables" or "formulas"
-                ? (entry.Key, new YamlMap(Source.Place, [.. Model.Entries(entry.Key.Text)]))
-                : entry),
-        ]));
+    public string AsRun(ulong seed)
+    {
+        if (Settings.Count == 0 && seed == (Seed ?? new RunOptions().Seed))
+        {
+            return Text;
+        }
+
+        List<(YamlScalar, YamlValue)> entries = [.. YamlMap.Of(Source.Place, "seed", $"{seed}").Entries];
+        foreach (var (key, value) in Source.AsEntries().Where(entry => !entry.Key.Is("seed")))
+        {
+            string? settable = Keyword.Find(key.Text, ["variables", "formulas"]);
+            entries.Add((key, settable is null ? value : new YamlMap(Source.Place, [.. Model.Entries(settable)])));
+        }
+
+        return YamlWriter.Write(new YamlMap(Source.Place, entries));
+    }
 
     /// <summary>Runs every analysis. One that cannot give an answer does not stop the others.</summary>
     /// <param name="options">How to run. Its seed is the one used.</param>

@@ -31,10 +31,10 @@ internal static class Options
         Repeated("--reliability", "R", description, Wording.AnyReliability, Wording.ReadReliability);
 
     public static Option<double?> Number(string name, string description) =>
-        Parsed(name, "X", description, AnyNumber, Wording.ReadNumber);
+        Parsed(name, "X", description, AnyNumber, Typography.ReadNumber);
 
     public static Option<double[]> Numbers(string name, string description) =>
-        Repeated(name, "X", description, AnyNumber, Wording.ReadNumber);
+        Repeated(name, "X", description, AnyNumber, Typography.ReadNumber);
 
     public static Option<T?> Choice<T>(string name, (string Word, T Meaning)[] choices, string description)
         where T : struct => Parsed(
@@ -78,7 +78,7 @@ internal static class Options
             foreach (string text in result.Tokens.Select(token => token.Value))
             {
                 if (text.Split('=', StringSplitOptions.TrimEntries) is not [var name, var number]
-                    || Wording.ReadNumber(number) is not { } value || !settings.TryAdd(name, value))
+                    || Typography.ReadNumber(number) is not { } value || !settings.TryAdd(name, value))
                 {
                     result.AddError(
                         $"--set is '{text}'; it must be a name and a number, like h1=112.5, and each name may "

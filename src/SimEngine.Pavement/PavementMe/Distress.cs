@@ -6,7 +6,7 @@ namespace SimEngine.Pavement;
 /// </summary>
 public sealed partial class Distress
 {
-    private const string Model = "model";
+    internal const string Model = "model";
 
     // The only scale of IRI that the appendix shows ends here.
     private const double CalibratedIri = 4;

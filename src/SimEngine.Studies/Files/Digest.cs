@@ -16,10 +16,10 @@ internal static class Digest
     /// <param name="ignored">Keys to leave out, at any depth.</param>
     public static string Of(YamlValue? value, params string[] ignored) => value switch
     {
-        YamlScalar scalar => Of(Wording.ReadNumber(scalar.Text)?.ShowExactly() ?? scalar.Text),
+        YamlScalar scalar => Of(Wording.ReadNumber(scalar.Written)?.ShowExactly() ?? scalar.Written),
         YamlList list => Of(list.Items.Select(item => Of(item, ignored)).Prepend("[")),
-        YamlMap map => Of(map.Entries.Where(entry => !ignored.Contains(entry.Key.Text))
-            .SelectMany(entry => new[] { entry.Key.Text, Of(entry.Value, ignored) }).Prepend("{")),
+        YamlMap map => Of(map.Entries.Where(entry => Keyword.Find(entry.Key.Text, ignored) is null)
+            .SelectMany(entry => new[] { entry.Key.Written, Of(entry.Value, ignored) }).Prepend("{")),
         _ => "",
     };
 

@@ -10,10 +10,13 @@ internal sealed class Fields
         Place = map.Place;
         foreach (var (key, value) in map.AsEntries())
         {
-            values[key.Text] = allowed.Contains(key.Text)
-                ? value
-                : throw key.Place.Error(
-                    $"The key '{key.Text}' is unknown. {Spelling.Advise(key.Text, allowed, "keys allowed here")}");
+            string keyword = Keyword.Find(key.Text, allowed) ?? throw key.Place.Error(
+                $"The key '{key.Text}' is unknown. {Spelling.Advise(key.Text, allowed, "keys allowed here")}");
+            if (!values.TryAdd(keyword, value))
+            {
+                throw key.Place.Error($"Duplicate key '{key.Text}': it means '{keyword}', which is already on line "
+                    + $"{values[keyword].Place.Line}. Give each key once.");
+            }
         }
     }
 
@@ -25,6 +28,9 @@ internal sealed class Fields
     public YamlValue? Find(string key) => values.GetValueOrDefault(key);
 
     public bool Has(string key) => values.ContainsKey(key);
+
+    /// <summary>Puts the usual spelling of a choice in place of the user's, for the results to show.</summary>
+    public void Respell(string key, string word) => values[key] = new YamlScalar(this[key].Place, word);
 
     /// <summary>Refuses any of some keys, which are known but do not fit with the others.</summary>
     public void Refuse(IEnumerable<string> keys, string reason)

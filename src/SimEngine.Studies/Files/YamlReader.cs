@@ -13,13 +13,18 @@ internal sealed class YamlReader
 
     private readonly Parser parser;
     private readonly string file;
+    private readonly bool isJson;
     private readonly Dictionary<string, (YamlValue Value, long Size, int Height)> anchors = [];
 
     // The characters and the depth so far, with every alias written out.
     private long line = 1, size;
     private int deepest;
 
-    private YamlReader(string text, string file) => (parser, this.file) = (new Parser(new StringReader(text)), file);
+    private YamlReader(string text, string file)
+    {
+        (parser, this.file) = (new Parser(new StringReader(text)), file);
+        isJson = text.Where(c => !char.IsWhiteSpace(c)).Take(2).SequenceEqual("{\"");
+    }
 
     public static string TextOf(string path, Action<string> warn) =>
         TextFile.Decode(TextFile.ReadBytes(path, MostBytes), path, warn);
@@ -34,9 +39,46 @@ internal sealed class YamlReader
                 .Error("This is not a text file; it must be YAML or JSON.");
         }
 
-        // Text pasted from a web page or a document brings no-break spaces and code fences with it.
-        text = string.Join('\n', text.Replace('\u00A0', ' ').Split('\n')
-            .Select(row => row.StartsWith("```", StringComparison.Ordinal) ? "" : row));
+        text = TypedText.Tidied(text);
+        try
+        {
+            return Parse(text, file);
+        }
+        catch (StudyException) when (!TypedText.Repairs(text).Contains(text))
+        {
+            return ParseRepaired(text, file);
+        }
+    }
+
+    // The file is read if all the widths of a tab that make sense of it make the same sense.
+    private static YamlValue ParseRepaired(string text, string file)
+    {
+        List<YamlValue> readings = [];
+        List<StudyException> refusals = [];
+        foreach (string repaired in TypedText.Repairs(text))
+        {
+            try
+            {
+                readings.Add(Parse(repaired, file));
+            }
+            catch (StudyException refusal)
+            {
+                refusals.Add(refusal);
+            }
+        }
+
+        if (readings.DistinctBy(reading => Digest.Of(reading)).Count() == 1)
+        {
+            return readings[0];
+        }
+
+        bool isRefusedAlike = readings.Count == 0 && refusals.DistinctBy(refusal => refusal.Message).Count() == 1;
+        throw isRefusedAlike ? refusals[0] : new Place(file, TypedText.TabbedLine(text)).Error(
+            "The line is indented with a tab, and what the file means depends on how wide a tab is. Use spaces.");
+    }
+
+    private static YamlValue Parse(string text, string file)
+    {
         var reader = new YamlReader(text, file);
         try
         {
@@ -47,14 +89,10 @@ internal sealed class YamlReader
             // The scanner raises the second kind for some unclosed brackets. Its positions can lag behind the parser's.
             long line = Math.Max((exception as YamlException)?.Start.Line ?? 0, reader.line);
             string cause = exception is YamlException ? $" {exception.Message}" : "";
-            throw Array.FindIndex(
-                text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t') && row.Trim() != "") is >= 0 and var tabbed
-                ? new Place(file, tabbed + 1)
-                .Error("This is not valid YAML: the line is indented with a tab. Use spaces.")
-                : new Place(file, line)
-                .Error($"This is not valid YAML.{cause} Here and just above, check the indentation, that brackets and "
-                    + "quotes are closed, that a key's colon has a space after it, and that other colons are "
-                    + "in quotes.");
+            throw new Place(file, line).Error(
+                $"This is not valid YAML.{cause} Here and just above, check the indentation and any tabs, that "
+                + "brackets and quotes are closed, that a key's colon has a space after it, and that other colons are "
+                + "in quotes.");
         }
     }
 
@@ -96,8 +134,7 @@ internal sealed class YamlReader
             _ when size > MostBytes =>
                 throw place.Error($"With its aliases written out, the file is larger than {MostBytes >> 20} MB."),
             AnchorAlias => aliased,
-            Scalar scalar =>
-                IsEmpty(scalar) ? throw place.Error(NoValue(key?.Text)) : new YamlScalar(place, scalar.Value.Trim()),
+            Scalar scalar => IsEmpty(scalar) ? throw place.Error(NoValue(key?.Text)) : Single(place, scalar),
             SequenceStart => List(place, depth),
             _ => Map(place, depth),
         };
@@ -111,15 +148,39 @@ internal sealed class YamlReader
         return value;
     }
 
+    private static YamlScalar Single(Place place, Scalar scalar)
+    {
+        string written = scalar.Value.Trim();
+        return new(place, scalar.Style == ScalarStyle.Plain ? TypedText.Unquoted(written) : written)
+        {
+            Written = written,
+        };
+    }
+
     private YamlList List(Place place, int depth)
     {
         List<YamlValue> items = [];
+        List<Scalar> scalars = [];
         while (!parser.TryConsume<SequenceEnd>(out _))
         {
+            if (parser.Accept<Scalar>(out var scalar))
+            {
+                scalars.Add(scalar);
+            }
+
             items.Add(Value($"{place.Path}[{items.Count + 1}]", depth + 1));
         }
 
-        return new YamlList(place, items);
+        var commas = new ListCommas(scalars.Count == items.Count ? scalars : []);
+        if (commas.CutNumber(isJson) is { } number)
+        {
+            throw place.Error(
+                $"In a list, a comma ends a value, so '{Wording.Shorten(number)}' is not read as one number. Is it a "
+                + $"decimal comma, or one between thousands? {YamlValue.CommaAdvice} Between values, put a space "
+                + "after the comma.");
+        }
+
+        return new YamlList(place, items) { LonePair = commas.LonePair };
     }
 
     private YamlMap Map(Place place, int depth)
@@ -129,7 +190,7 @@ internal sealed class YamlReader
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             YamlValue written = Value(place.Path, depth + 1);
-            var key = new YamlScalar(written.Place, written.AsText());
+            var key = written as YamlScalar ?? new YamlScalar(written.Place, written.AsText());
             if (!lines.TryAdd(key.Text, key.Place.Line))
             {
                 throw key.Place.Error(

@@ -19,8 +19,12 @@ internal abstract record YamlValue(Place Place)
             : throw Unexpected("keys with values, written 'key: value' with a space after the colon");
 
     /// <summary>The value of a key, if this has keys and that is one of them.</summary>
-    public YamlValue? Find(string key) =>
-        (this as YamlMap)?.Entries.FirstOrDefault(entry => entry.Key.Text == key).Value;
+    public YamlValue? Find(string key)
+    {
+        IReadOnlyList<(YamlScalar Key, YamlValue Value)> entries = (this as YamlMap)?.Entries ?? [];
+        return entries.FirstOrDefault(entry => entry.Key.Text == key).Value
+            ?? entries.FirstOrDefault(entry => entry.Key.Is(key)).Value;
+    }
 
     /// <summary>Itself, unless it has more entries than a limit.</summary>
     public YamlValue AtMost(int most, string plural) =>
@@ -33,22 +37,25 @@ internal abstract record YamlValue(Place Place)
     public (T Choice, Fields Fields) AsKind<T>(
         string key, (string Word, T Meaning)[] kinds, Func<T, IEnumerable<string>> keysOf)
     {
-        T kind = (Find(key) ?? AsFields([key, .. kinds.SelectMany(one => keysOf(one.Meaning)).Distinct()])[key])
-            .AsChoice(kinds);
-        return (kind, AsFields([key, .. keysOf(kind)]));
+        YamlValue chosen =
+            Find(key) ?? AsFields([key, .. kinds.SelectMany(one => keysOf(one.Meaning)).Distinct()])[key];
+        (string word, T kind) = chosen.Choose(kinds);
+        Fields fields = AsFields([key, .. keysOf(kind)]);
+        fields.Respell(key, word);
+        return (kind, fields);
     }
 
     /// <summary>Keys from a fixed set, with their values.</summary>
     public Fields AsFields(params string[] allowed) => new(this, allowed);
 
-    public double AsNumber() => Wording.ReadNumber(AsText()) ?? throw NotA("number");
+    public double AsNumber() => Typography.ReadNumber(AsText()) ?? throw NotA("number");
 
     /// <summary>A number, or a percentage such as 25%.</summary>
     public double AsFraction() => AsText().EndsWith('%')
-        ? Wording.ReadNumber(AsText()[..^1]) / 100 ?? throw NotA("percentage")
+        ? Typography.ReadNumber(AsText()[..^1]) / 100 ?? throw NotA("percentage")
         : AsNumber();
 
-    public double AsReliability() => Wording.ReadReliability(AsText())
+    public double AsReliability() => Wording.ReadReliability(Typography.Plain(AsText()))
         ?? throw Place.Error($"The reliability is {AsText()}; it must be {Wording.AnyReliability}.");
 
     /// <summary>A whole number, which may be written as 1e7.</summary>
@@ -69,17 +76,20 @@ internal abstract record YamlValue(Place Place)
             ? value
             : throw Place.Error($"The value is {AsText()}; it must be true or false.");
 
-    public T AsChoice<T>(params (string Word, T Meaning)[] choices) =>
-        Array.FindIndex(choices, choice => choice.Word == AsText()) is >= 0 and var index
-            ? choices[index].Meaning
-            : throw Place.Error(
-                $"'{AsText()}' is not a choice here. "
-                + $"{Spelling.Advise(AsText(), choices.Select(choice => choice.Word), "choices")}");
+    public T AsChoice<T>(params (string Word, T Meaning)[] choices) => Choose(choices).Meaning;
+
+    private (string Word, T Meaning) Choose<T>((string Word, T Meaning)[] choices)
+    {
+        string[] words = Array.ConvertAll(choices, choice => choice.Word);
+        string word = Keyword.Find(AsText(), words) ?? throw Place.Error(
+            $"'{AsText()}' is not a choice here. {Spelling.Advise(AsText(), words, "choices")}");
+        return choices[Array.IndexOf(words, word)];
+    }
 
     private StudyException NotA(string kind) => Place.Error(
         $"'{AsText()}' is not a {kind}. " + (AsText().Contains(',')
             ? $"It has a comma. {CommaAdvice}"
-            : "Write one like 1500, 0.35 or 2.5e-3, with no unit, name or formula."));
+            : "Write one like 1500, 0.35 or 2.5e-3, with no unit, name, formula or spaces."));
 
     private StudyException Unexpected(string expected) => Place.Error($"Expected {expected}, but found {Description}.");
 }
@@ -87,14 +97,23 @@ internal abstract record YamlValue(Place Place)
 /// <summary>A word, a number or a formula.</summary>
 internal sealed record YamlScalar(Place Place, string Text) : YamlValue(Place)
 {
-    public bool IsNumber => Wording.ReadNumber(Text) is not null;
+    /// <summary>The text with any curly quotes that stood around it. Saved hashes are of this.</summary>
+    public string Written { get; init; } = Text;
+
+    public bool IsNumber => Typography.ReadNumber(Text) is not null;
 
     protected override string Description => $"'{Wording.Shorten(Text)}'";
+
+    /// <summary>Whether it is some spelling of a key or a choice.</summary>
+    public bool Is(string keyword) => Keyword.Matches(Text, keyword);
 }
 
 /// <summary>A sequence.</summary>
 internal sealed record YamlList(Place Place, IReadOnlyList<YamlValue> Items) : YamlValue(Place)
 {
+    /// <summary>The list as it was written, if it is two values that could be one number, like 12,500.</summary>
+    public string? LonePair { get; init; }
+
     protected override string Description => "a list";
 }
 

@@ -17,6 +17,6 @@ internal sealed record DesignFile(
     /// <summary>A reliability, or one of the report's letters; null if it is neither.</summary>
     public static double? ReadLevel(string text) =>
         text.ToUpperInvariant() is [>= 'A' and <= 'G' and var letter] ? Letters[letter - 'A']
-        : Wording.ReadReliability(text) is >= 0.5 and var reliability ? reliability
+        : Wording.ReadReliability(Typography.Plain(text)) is >= 0.5 and var reliability ? reliability
         : null;
 }

@@ -14,6 +14,8 @@ internal sealed class ClosedFormReader(StudyModel model)
 
     private static readonly string[] HistoryKeys = [.. TableOptions.Keys, "time", "column"];
     private static readonly string[] SweepKeys = ["values", "from", "to", "step", "equation"];
+    private static readonly string[] PartNames =
+        [.. Distress.All.SelectMany(distress => distress.Inputs).Append(Distress.Model).Distinct()];
 
     public static string[] Keys { get; } = [.. Common, .. HistoryKeys];
 
@@ -54,14 +56,27 @@ internal sealed class ClosedFormReader(StudyModel model)
 
     private static Dictionary<string, string> ByPart(YamlValue? value, string whole) => value is YamlScalar
         ? new() { [whole] = value.AsText() }
-        : (value?.AsEntries() ?? []).ToDictionary(entry => entry.Key.Text, entry => entry.Value.AsText());
+        : Parts(value).ToDictionary(entry => entry.Key.Text, entry => entry.Value.AsText());
+
+    // Keys in their usual spelling. Which of them a distress has is checked later.
+    private static IEnumerable<(YamlScalar Key, YamlValue Value)> Parts(YamlValue? map)
+    {
+        HashSet<string> seen = [];
+        foreach (var (key, value) in map?.AsEntries() ?? [])
+        {
+            string part = Keyword.Find(key.Text, PartNames) ?? key.Text;
+            yield return seen.Add(part)
+                ? (new YamlScalar(key.Place, part), value)
+                : throw key.Place.Error($"Duplicate key '{key.Text}': it means '{part}'. Give each key once.");
+        }
+    }
 
     private static IReadOnlyList<(YamlScalar Key, YamlValue Value)> Written(Fields fields) =>
     [
         .. fields.Find("mean") is { } mean
             ? [(new YamlScalar(mean.Place, "mean"), mean)]
             : ((YamlScalar, YamlValue)[])[],
-        .. fields.Find("inputs")?.AsEntries() ?? [],
+        .. Parts(fields.Find("inputs")),
     ];
 
     private static T Blame<T>(Fields fields, Func<T> action) => fields.Place.Blame(action, culprit =>
@@ -92,7 +107,7 @@ internal sealed class ClosedFormReader(StudyModel model)
         fields.Refuse(model.Pavement is null ? [] : ["units"], "the pavement block sets the units");
         var potentials = written.Where(
             input => distress.InputQuantities.Any(q => q.Name == input.Key.Text && q.Potential is not null)
-            && ClosedFormRequest.Potentials.Any(potential => potential.Word == input.Value.AsText())).ToArray();
+            && IsPotential(input.Value.AsText())).ToArray();
         Dictionary<string, string> errors = ByPart(fields.Find("standard_error"), "");
         var settings = new ClosedFormSettings
         {
@@ -139,6 +154,10 @@ internal sealed class ClosedFormReader(StudyModel model)
             Caveats = limit?.Caveats ?? Caveats.None,
         };
     }
+
+    // A variable called High keeps its name.
+    private bool IsPotential(string text) => ClosedFormRequest.Potentials.Any(potential =>
+        text == potential.Word || (Keyword.Matches(text, potential.Word) && !model.Scope.Names.Contains(text)));
 
     // 10% of the slabs is 10.
     private Expression Value(YamlValue value, bool isPercent) =>

@@ -29,6 +29,12 @@ internal sealed class VariationReader(StudyModel model)
     public Analysis Sweep(Fields fields)
     {
         double[] values = Values(fields);
+        if (fields.Find("values") is YamlList { LonePair: { } pair } list)
+        {
+            model.Warnings.Add($"{list.Place}: '{pair}' is read as two values. If that is meant, put a space after "
+                + $"the comma. {YamlValue.CommaAdvice}");
+        }
+
         return new SweepAnalysis(
             fields["vary"].AsText(),
             model.Scope.LabelOf(fields["vary"].AsText()),

@@ -24,9 +24,11 @@ internal sealed record StudyIdentity(string Whole, string[] Analyses)
             .Select(entry => Digest.Of(entry, CanBeExtended(entry) ? ["samples"] : [])).ToArray() ?? [""]);
 
     // In any other analysis, more samples lead to other simulations and not to longer ones.
-    private static bool CanBeExtended(YamlValue analysis) => analysis.Find("method")?.AsText() switch
+    private static bool CanBeExtended(YamlValue analysis)
     {
-        "sweep" => analysis.Find("using") is YamlMap inner && CanBeExtended(inner),
-        var method => method == "monte-carlo",
-    };
+        string method = analysis.Find("method")?.AsText() ?? "";
+        return Keyword.Matches(method, "sweep")
+            ? analysis.Find("using") is YamlMap inner && CanBeExtended(inner)
+            : Keyword.Matches(method, "monte-carlo");
+    }
 }

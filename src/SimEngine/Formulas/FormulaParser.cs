@@ -15,6 +15,7 @@ namespace SimEngine.Formulas;
 internal sealed class FormulaParser
 {
     private const int DeepestNesting = 200;
+    private const string CommaAdvice = "Decimals take a point (1.5), and thousands no separator.";
 
     private static readonly Dictionary<string, Func<Expression, Expression>> OfOneArgument = new()
     {
@@ -111,15 +112,18 @@ internal sealed class FormulaParser
             : throw Unexpected("a number, a name or '('");
         return scanner.Accept("(") ? Call(name, position)
             : name == "pi" ? Math.PI
-            : scope.Find(name) ?? throw scanner.Error(
-                $"the name '{name}' is unknown. {Advice(name)}", position);
+            : scope.Find(name) is { } named ? named
+            : name == "π" ? Math.PI
+            : throw scanner.Error($"the name '{name}' is unknown. {Advice(name)}", position);
     }
 
     private string Advice(string name) =>
         name == "e" && scanner.Token == "^" ? "Write e^x as exp(x)." : Spelling.Advise(name, scope.Names, "names");
 
-    private Expression Call(string name, int position)
+    private Expression Call(string written, int position)
     {
+        // SQRT is the function, but a user's own Max stays a name.
+        string name = scope.Names.Contains(written) ? written : written.ToLowerInvariant();
         if (name == "if")
         {
             return Functions.If(Followed(Comparison(), ","), Followed(Sum(), ","), Followed(Sum(), ")"));
@@ -132,13 +136,7 @@ internal sealed class FormulaParser
 
         if (name is "min" or "max")
         {
-            List<Expression> arguments = [Sum()];
-            while (scanner.Accept(","))
-            {
-                arguments.Add(Sum());
-            }
-
-            Followed(arguments, ")");
+            List<Expression> arguments = Followed(Arguments(), ")");
             return name == "min"
                 ? Functions.Min(arguments[0], arguments[1..])
                 : Functions.Max(arguments[0], arguments[1..]);
@@ -146,10 +144,29 @@ internal sealed class FormulaParser
 
         throw scanner.Error(
             name == "log" ? "'log' could mean either base; write ln for base e, or log10 for base 10."
-            : scope.Names.Contains(name) ? $"'{name}' is not a function; to multiply, write {name}*(...)."
-            : $"the function '{name}' is unknown. "
-                + $"{Spelling.Advise(name, [.. OfOneArgument.Keys, "min", "max", "if"], "functions")}",
+            : scope.Names.Contains(written) ? $"'{written}' is not a function; to multiply, write {written}*(...)."
+            : $"the function '{written}' is unknown. "
+                + $"{Spelling.Advise(written, [.. OfOneArgument.Keys, "min", "max", "if"], "functions")}",
             position);
+    }
+
+    // min(x,0,1) has three arguments, but the last comma of min(x, 0,1) or min(x,1,000) is likely within a number.
+    private List<Expression> Arguments()
+    {
+        List<Expression> arguments = [Sum()];
+        int? suspect = null;
+        bool hasEvidence = false;
+        while (scanner.Token == ",")
+        {
+            string? digits = scanner.DigitsAfterComma;
+            suspect ??= digits is null ? null : scanner.Position;
+            hasEvidence |= scanner.SpaceFollows || digits is ['0', _, ..];
+            scanner.Advance();
+            arguments.Add(Sum());
+        }
+
+        return suspect is null || !hasEvidence ? arguments : throw scanner.Error(
+            $"a comma stands between digits. {CommaAdvice} Between arguments, put a space after the comma.", suspect);
     }
 
     private T Followed<T>(T parsed, string token) =>
@@ -162,12 +179,14 @@ internal sealed class FormulaParser
             "**" => " Write a power with ^.",
             "and" or "or" or "&" or "|" =>
                 " Write a < 0 or b < 0 as min(a, b) < 0, and a < 0 and b < 0 as max(a, b) < 0.",
-            "," => " Decimals take a point (1.5), and thousands no separator.",
+            "," => $" A comma is no part of a number. {CommaAdvice}",
+            "–" or "—" or "‒" => " A dash between two numbers may be a range. Give one value, or subtract with -.",
+            "·" or "⋅" or "∙" or "•" => " A raised dot between digits may be a decimal point. Write . or *.",
             "%" => " Write a percentage as a fraction here (0.25).",
             "<" or "<=" or ">" or ">=" =>
                 " One comparison belongs in 'failure' or at the start of if(...); join several with min or max.",
             _ when scanner.AtNumber || scanner.Token == "(" || FormulaScanner.IsName(scanner.Token) =>
-                " To multiply, write *. A number has no unit and no spaces.",
+                " To multiply, write *. A number in a formula has no unit and no spaces.",
             _ => "",
         };
         return scanner.Error(

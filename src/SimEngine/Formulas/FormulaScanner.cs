@@ -8,11 +8,12 @@ internal sealed class FormulaScanner
     private const int Excerpt = 30;
 
     private readonly string text;
+    private string previous = "";
     private int end;
 
     public FormulaScanner(string text)
     {
-        this.text = text;
+        this.text = Typography.Plain(text);
         Advance();
     }
 
@@ -24,12 +25,26 @@ internal sealed class FormulaScanner
 
     public bool AtNumber => Token.Length > 0 && (char.IsAsciiDigit(Token[0]) || Token[0] == '.');
 
+    /// <summary>The digits after the next token, if that is a comma that could be within a number; or null.</summary>
+    public string? DigitsAfterComma
+    {
+        get
+        {
+            string digits = string.Concat(Enumerable.Range(0, 4).Select(Peek).TakeWhile(char.IsAsciiDigit));
+            bool followsWholeNumber = previous.All(char.IsAsciiDigit) && char.IsAsciiDigit(text[Position - 1]);
+            bool startsOwnNumber = Peek(digits.Length) == '.' && digits.Length != 3;
+            return Token == "," && followsWholeNumber && digits != "" && !startsOwnNumber ? digits : null;
+        }
+    }
+
+    public bool SpaceFollows => char.IsWhiteSpace(Peek(0));
+
     public static bool IsName(string word) => word.Length > 0 && StartsName(word[0]) && word.All(ContinuesName);
 
     /// <summary>Moves past the next token, and returns it.</summary>
     public string Advance()
     {
-        string passed = Token;
+        previous = Token;
         Skip(char.IsWhiteSpace);
         Position = end;
         char first = Peek(0);
@@ -53,7 +68,7 @@ internal sealed class FormulaScanner
         }
 
         Token = text[Position..end];
-        return passed;
+        return previous;
     }
 
     public bool Accept(string token) => Token == token && Advance() == token;

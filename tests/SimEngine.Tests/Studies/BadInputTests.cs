@@ -57,7 +57,7 @@ public class BadInputTests
     [InlineData("mean: 100", "mean: 0", 3, "give sd instead")]
     [InlineData("  h: {", "  R: {", 3, "already on line 2")]
     [InlineData("  h: {", "  2h: {", 3, "cannot be a name")]
-    [InlineData("  h: {", "\th: {", 3, "not valid YAML")]
+    [InlineData("  h: {", " h: {", 3, "not valid YAML")]
     [InlineData("0.3]", "1.3]", 5, "is 1.3; it must be above -1 and below 1")]
     [InlineData("0.3]", "0,3]", 5, "decimal comma")]
     [InlineData("sd: 20", "cv: 1000", 5, "For 1000 percent")]
