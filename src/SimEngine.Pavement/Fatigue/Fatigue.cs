@@ -24,9 +24,12 @@ public static class Fatigue
     /// The greatest horizontal strain at the bottom of the asphalt: along or across the road, under a tyre or between
     /// two.
     /// </summary>
-    public static Expression TensileStrain(this PavementSection section, Expression axleLoad)
+    public static Expression TensileStrain(this PavementSection section, Expression axleLoad) =>
+        section.TensileStrainIn(section.AsphaltLayers, axleLoad);
+
+    /// <summary>The same at the bottom of any layer but the last, counted from 1.</summary>
+    internal static Expression TensileStrainIn(this PavementSection section, int layer, Expression axleLoad)
     {
-        int layer = section.AsphaltLayers;
         Expression[] strains = [.. section.Tyres.Count == 1 ? [At(ResponseQuantity.StrainYy, 0)]
             : from quantity in new[] { ResponseQuantity.StrainYy, ResponseQuantity.StrainXx }
               from x in new[] { 0, section.Tyres.Spacing / 2 }

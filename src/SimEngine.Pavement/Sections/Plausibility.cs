@@ -14,7 +14,9 @@ internal static class Plausibility
         bool si = section.Units == UnitSystem.SI;
         double millimetre = section.Units.Inch() / 25.4, megapascal = si ? 1 : PsiInMegapascal;
         string length = section.Units.LengthUnit(), stress = section.Units.StressUnit();
-        double radius = section.Tyres.Radius(traffic[0].AxleLoad, section.Units).AtMeans();
+        double[] radii = Expression.AtMeans(
+            traffic.Select(phase => section.Tyres.Radius(phase.AxleLoad, section.Units)));
+        double radius = radii.Max();
         IEnumerable<string?> doubts =
         [
             .. section.Layers.Select((layer, i) =>
@@ -26,8 +28,14 @@ internal static class Plausibility
                 section.Units.PressureUnit()),
             Outside(
                 radius,
-                "The tyres' contact radius, from the first axle load,",
+                "The tyres' contact radius, from the heaviest axle load,",
                 25 * millimetre,
+                500 * millimetre,
+                length)
+            ?? Outside(
+                radii.Min(),
+                "The tyres' contact radius, from the lightest axle load,",
+                10 * millimetre,
                 500 * millimetre,
                 length),
             Outside(

@@ -18,6 +18,9 @@ internal sealed class FatigueDamageAnalysis(
     JointDistribution inputs, Expression life, double? lifeVariation, (double? Year, Expression Passes)[] traffic,
     long samples) : Analysis("fatigue-damage", "Fatigue damage")
 {
+    public const string NoScatter =
+        "The life does not vary with any variable; give its scatter, such as life_cv: 50%.";
+
     private const int CurveSteps = 150;
 
     // A right answer is this many standard errors out once in 1.7 million.
@@ -136,6 +139,13 @@ internal sealed class FatigueDamageAnalysis(
 
         SampleStatistics lives = new Problem(life < 0, inputs)
             .Solve(new MonteCarlo { Samples = samples, Statistics = [life] }, options).Statistics[life];
+
+        // Uncertain traffic is in the life of a fixed mix of loads, but cancels from it.
+        if (lives.StandardDeviation < 1e-9 * lives.Mean)
+        {
+            throw new AnalysisException(NoScatter);
+        }
+
         double error = Math.Sqrt((lives.ExcessKurtosis + 2) / (4 * lives.Count));
         return (lives.Mean, lives.StandardDeviation, Caveats.None
             .RejectIf(

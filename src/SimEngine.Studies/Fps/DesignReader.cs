@@ -33,7 +33,7 @@ internal static class DesignReader
         FpsTraffic traffic = Traffic(root["traffic"], years);
         FpsMaterial[][] layers = isOverlay ? [] : Layers(root["layers"], root.Positive("step", 0.25));
         FpsLimits limits = Limits(root.Find("limits"), isOverlay);
-        OverlayRules overlay = Overlay(root, layers);
+        OverlayRules overlay = Overlay(root, layers, warn);
         Fields? fit = root.Find("lack_of_fit")?.AsFields(
             isOverlay ? ["overlay_deflection_cv"] : ["performance_variance", "deflection_cv", "overlay_deflection_cv"]);
         Fields? upkeep = root.Find("maintenance")?.AsFields("first_year", "increase", "lane_width");
@@ -148,8 +148,8 @@ internal static class DesignReader
                 $"There must be 1 to {MostLayers} layers, with 1 to {MostCombinations} combinations of materials.");
     }
 
-    // Its material is the top layer's, in whatever is left out.
-    private static OverlayRules Overlay(Fields root, FpsMaterial[][] layers)
+    // Its material is the top layer's first, in whatever is left out.
+    private static OverlayRules Overlay(Fields root, FpsMaterial[][] layers, Action<string> warn)
     {
         Fields? fields = (layers.Length == 0 ? root["overlay"] : root.Find("overlay"))?.AsFields(
             ["minimum", "maximum", "step", "level_up",
@@ -158,6 +158,13 @@ internal static class DesignReader
         double most =
             fields.Number("maximum", Math.Max(least, 12), x => x >= least, $"at least the minimum, {least.Show()}");
         double[] grid = Grid(least, most, fields.Positive("step", 0.5), fields?.Place ?? root.Place);
+        if (layers.Length > 0 && layers[0].DistinctBy(like => Material("overlay", fields, like, grid)).Count() > 1)
+        {
+            warn($"{fields?.Place ?? root["layers"].Place}: The top layer has several materials, and the overlay of "
+                + $"every design takes what 'overlay' leaves out from the first, '{layers[0][0].Name}'. To choose, "
+                + $"give the overlay its own {Wording.List(MaterialKeys)}.");
+        }
+
         return new(
             layers.Length == 0
                 ? new("overlay", fields.NotNegative("cost"), fields.Share("salvage", 0),

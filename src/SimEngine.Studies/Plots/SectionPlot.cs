@@ -16,7 +16,7 @@ internal static class SectionPlot
         string length = section.Units.LengthUnit();
         return new(
             "section",
-            "The pavement with its variables at their means, and the contact widths under the first axle load.",
+            "The pavement with its variables at their means, and the contact widths under the heaviest axle load.",
             PlotAxis.Of("Across the road", length),
             PlotAxis.Of("Depth", length) with { RunsDown = true },
             [

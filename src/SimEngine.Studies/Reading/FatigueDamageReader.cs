@@ -17,8 +17,7 @@ internal static class FatigueDamageReader
                 cv.AsFraction() is > 0 and < 10, cv.AsFraction(), "The cv of the life",
                 "above 0 and below 10, such as 50%"))
             : Expression.VariablesOf(fatigue.Life).Any(variable => variable.IsRandom) ? null
-            : throw fields.Place.Error(
-                "The life does not vary with any variable; give its scatter, such as life_cv: 50%.");
+            : throw fields.Place.Error(FatigueDamageAnalysis.NoScatter);
         fields.Refuse(fatigue.Growth is null ? ["years"] : [], "the fatigue block's traffic has no vehicles_per_day");
         (double?, Expression)[] traffic = [(null, model.Scope.Find("fatigue_passes")!)];
         if (fatigue.Growth is var (growth, years))

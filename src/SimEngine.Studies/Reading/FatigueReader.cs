@@ -18,6 +18,7 @@ internal sealed class FatigueReader : BlockReader
     private readonly PavementReader? pavement;
     private readonly Func<TransferFunction> readModel;
     private readonly bool isTopDown;
+    private Expression? lifeUnderTraffic;
 
     public FatigueReader(YamlValue value, StudyScope scope, PavementReader? pavement)
         : base(scope)
@@ -67,15 +68,16 @@ internal sealed class FatigueReader : BlockReader
             Number(traffic["years"]))
         : null;
 
-    public IEnumerable<string> Doubts => Caveats.None
+    public IEnumerable<string> Doubts => DoubtsOfPavement()
         .WarnIf(
             isTopDown && block["model"].AsText() == "pavement-me",
             "The thickness correction of this model was calibrated for bottom-up cracking, not top-down.")
         .WarnIf(
-            Optional(block, "modulus")?.AtMeans() * (UnitSystem.SI.Psi() / Units.Psi()) is < 100 or > 50_000,
+            Optional(block, "modulus", Dimension.Modulus)?.AtMeans() * (UnitSystem.SI.Psi() / Units.Psi())
+                is < 100 or > 50_000,
             $"The modulus is far outside practice for asphalt; is it in {Units.StressUnit()}?")
         .WarnIf(
-            Optional(block, "thickness")?.AtMeans() / Units.Inch() is < 0.4 or > 40,
+            Optional(block, "thickness", Dimension.Length)?.AtMeans() / Units.Inch() is < 0.4 or > 40,
             $"The thickness is far outside practice; is it in {Units.LengthUnit()}?")
         .WarnIf(
             Optional(block, "strain")?.AtMeans() > 0.005, "The strain is far outside practice; is it a plain ratio?")
@@ -85,10 +87,10 @@ internal sealed class FatigueReader : BlockReader
         .WarnIf(Growth?.Traffic.Rate.AtMeans() > 0.2, "The traffic grows by over 20% a year; is the growth a fraction?")
         .Warnings.Select(doubt => $"{block.Place}: {doubt}");
 
-    public UnitSystem Units => pavement?.Section.Units ?? PavementReader.UnitsOf(block);
+    public override UnitSystem Units => pavement?.Units ?? PavementReader.UnitsOf(block);
 
-    private Expression? Thickness =>
-        Optional(block, "thickness") ?? pavement?.Section.Interfaces[pavement.Section.AsphaltLayers];
+    private Expression? Thickness => Optional(block, "thickness", Dimension.Length)
+        ?? pavement?.Section.Interfaces[pavement.Section.AsphaltLayers];
 
     private Fields[]? Periods => block.Find("periods")?.AtMost(10_000, "periods").AsList() switch
     {
@@ -106,34 +108,80 @@ internal sealed class FatigueReader : BlockReader
         : FollowsPavement && pavement is not null ? [.. pavement.Traffic.Select(phase => phase.Passes)]
         : [Number(block["traffic"])]);
 
+    private TransferFunction Model =>
+        field ??= Blame(block.Place, () => readModel().Times(Optional(block, "factor") ?? 1));
+
     private Expression[] Lives => field ??= Blame<Expression[]>(block.Place, () =>
     {
-        TransferFunction model = readModel().Times(Optional(block, "factor") ?? 1);
-        return [.. Passes.Select((_, i) => LifeIn(model, Periods?[i], FollowsPavement ? i : 0))];
+        Fields[]? periods = Periods;
+        return [.. Passes.Select((_, i) => LifeIn(periods?[i], i))];
     });
 
     private Expression Damage => field ??= Blame(block.Place, () => Fatigue.Damage(Passes.Zip(Lives)));
 
-    private Expression LifeIn(TransferFunction model, Fields? period, int phase)
+    // The life in the period with an index: one of the block's own, or a phase of the pavement's traffic.
+    private Expression LifeIn(Fields? period, int index)
     {
+        TransferFunction model = Model;
+        Place place = (period ?? block).Place;
         Expression? strain = Optional(period, "strain") ?? Optional(block, "strain");
-        Expression? modulus = Optional(period, "modulus") ?? Optional(block, "modulus");
-        if (strain is null ? pavement is null || isTopDown || modulus is not null : phase > 0)
+        Expression? modulus =
+            Optional(period, "modulus", Dimension.Modulus) ?? Optional(block, "modulus", Dimension.Modulus);
+        if (strain is not null)
         {
-            throw (period ?? block).Place.Error(strain is not null
-                ? "One strain cannot serve the pavement's several axle loads. Remove 'strain', or give 'periods'."
-                : "The key 'strain' is missing. The pavement block gives only the strain at the bottom of its asphalt, "
-                    + "at its own moduli.");
+            return FollowsPavement && index > 0
+                ? throw place.Error(
+                    "One strain cannot serve the pavement's several axle loads. Remove 'strain', or give 'periods'.")
+                : LifeAt(strain);
         }
 
-        PavementSection? section = pavement?.Section;
-        return (period ?? block).Place.Blame(
-            () => model.Life(
-                strain ?? section!.TensileStrain(pavement!.Traffic[phase].AxleLoad),
-                modulus ?? section?.Layers[section.AsphaltLayers - 1].Modulus,
-                Thickness,
-                Units),
-            Places.GetValueOrDefault);
+        if (pavement is null || isTopDown || modulus is not null)
+        {
+            throw place.Error("The key 'strain' is missing. The pavement block gives only the strain at the bottom of "
+                + "its asphalt, at its own moduli.");
+        }
+
+        if (FollowsPavement)
+        {
+            return LifeUnder(pavement.Traffic[index]);
+        }
+
+        return lifeUnderTraffic ??= pavement.HasMixedLoads ? LifeUnderMix() : LifeUnder(pavement.Traffic[0]);
+
+        // Miner's rule, with each load's share of the passes.
+        Expression LifeUnderMix() => pavement.TotalPasses.AtMeans() > 0
+            ? pavement.TotalPasses / Fatigue.Damage(pavement.Traffic.Select(phase => (phase.Passes, LifeUnder(phase))))
+            : throw place.Error("The passes of the pavement's axle loads add up to 0; they must give each load's "
+                + "share of the traffic, as in 0.3*fatigue_passes.");
+
+        Expression LifeUnder(TrafficPhase phase) =>
+            Blame(place, () => LifeAt(pavement.Section.TensileStrain(phase.AxleLoad)));
+
+        Expression LifeAt(Expression tension) => Blame(place, () => model.Life(
+            tension,
+            modulus ?? pavement?.Section.Layers[pavement.Section.AsphaltLayers - 1].Modulus,
+            Thickness,
+            Units));
+    }
+
+    private Caveats DoubtsOfPavement()
+    {
+        bool hasOwnStrains = block.Has("strain") || Periods?.All(period => period.Has("strain")) == true;
+        if (pavement is null || hasOwnStrains)
+        {
+            return Caveats.None;
+        }
+
+        Caveats layers = FatigueDoubts.OfLayers(
+            pavement, (strain, modulus) => Model.Life(strain, modulus, Thickness, Units));
+        if (FollowsPavement || !pavement.HasMixedLoads)
+        {
+            return layers;
+        }
+
+        YamlValue? factor = block.Find("traffic")?.Find("damage_factor");
+        bool hasFactor = factor is not null && Number(factor).AtMeans() != 1;
+        return layers.And(FatigueDoubts.OfMix(pavement, Scope.Find("fatigue_passes")!, hasFactor));
     }
 
     private TransferFunction PowerLaw()

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SimEngine.Kernels.Graph;
 using SimEngine.Pavement;
 using SimEngine.Studies.Files;
@@ -5,7 +6,7 @@ using SimEngine.Studies.Files;
 namespace SimEngine.Studies.Reading;
 
 /// <summary>Reads the <c>pavement</c> block, and defines the rut and the responses as named quantities.</summary>
-internal sealed class PavementReader : BlockReader
+internal sealed partial class PavementReader : BlockReader
 {
     private static readonly (string Name, Func<RutDepth, Expression> Part)[] RutNames =
         [("rut", rut => rut.Total), ("rut_asphalt", rut => rut.Asphalt), ("rut_granular", rut => rut.Granular),
@@ -14,6 +15,7 @@ internal sealed class PavementReader : BlockReader
     private readonly Fields block;
     private readonly Fields[] layers;
     private readonly StudyException? whyNoRut;
+    private readonly List<string> underFirstLoad = [];
 
     public PavementReader(YamlValue value, StudyScope scope)
         : base(scope)
@@ -25,7 +27,7 @@ internal sealed class PavementReader : BlockReader
         whyNoRut = block.Has("temperature") || layers.All(layer => MaterialOf(layer) != Material.Asphalt)
             ? null
             : block.Place.Error("The key 'temperature' is missing; the rutting of asphalt needs it.");
-        NoteUnits(UnitsOf(block));
+        NoteUnits(Units);
         foreach (var (name, part) in RutNames)
         {
             if (whyNoRut is null)
@@ -40,34 +42,48 @@ internal sealed class PavementReader : BlockReader
 
         foreach (var (name, response) in block.Find("responses")?.AtMost(1000, "responses").AsEntries() ?? [])
         {
-            scope.Define(
-                name.Text, name.Place, () => Response(response.AsFields("quantity", "x", "y", "depth", "layer")));
+            Fields point = response.AsFields("quantity", "x", "y", "depth", "layer", "axle_load");
+            scope.Define(name.Text, name.Place, () => Response(point));
+            if (!point.Has("axle_load"))
+            {
+                underFirstLoad.Add(name.Text);
+            }
         }
     }
 
     public static (string Word, UnitSystem Units)[] UnitSystems { get; } =
         [("si", UnitSystem.SI), ("us", UnitSystem.US)];
 
+    public override UnitSystem Units => UnitsOf(block);
+
     public RutDepth Rut => field ??= whyNoRut is not null ? throw whyNoRut : Blame(block.Place, () =>
         new RutDepth(
             Section,
             Traffic,
-            Optional(block, "temperature"),
-            Optional(block, "rut_offset"),
-            Optional(block, "wander")));
+            Optional(block, "temperature", Dimension.Temperature),
+            Optional(block, "rut_offset", Dimension.Length),
+            Optional(block, "wander", Dimension.Length)));
 
     public PavementSection Section => field ??= Blame(block["layers"].Place, () => new PavementSection(
         layers.Select(Layer),
         Tyres(block["tyres"].AsFields("count", "spacing", "pressure")),
-        Optional(block, "floor_depth"),
-        UnitsOf(block)));
+        Optional(block, "floor_depth", Dimension.Length),
+        Units));
 
     public TrafficPhase[] Traffic =>
         field ??= block["traffic"].AtMost(1000, "axle loads").AsList() is { Count: > 0 } entries
         ? [.. entries.Select(entry => entry.AsFields("axle_load", "passes"))
-            .Select(phase =>
-                Blame(phase.Place, () => new TrafficPhase(Number(phase["axle_load"]), Number(phase["passes"]))))]
+            .Select(phase => Blame(phase.Place, () => new TrafficPhase(
+                Number(phase["axle_load"], Dimension.Load), Number(phase["passes"]))))]
         : throw block["traffic"].Place.Error("The list is empty; it needs at least one axle load.");
+
+    public TrafficPhase Heaviest => Traffic.MaxBy(phase => phase.AxleLoad.AtMeans())!;
+
+    public Expression TotalPasses => new(Node.Sum(Traffic.Select(phase => phase.Passes.Node)));
+
+    /// <summary>Whether the axle loads differ. A tape holds each number or formula once.</summary>
+    public bool HasMixedLoads => Traffic.Length > 1
+        && new Tape([.. Traffic.Select(phase => phase.AxleLoad.Node)]).Outputs.Distinct().Count() > 1;
 
     public static UnitSystem UnitsOf(Fields block) => block.Find("units")?.AsChoice(UnitSystems) ?? UnitSystem.SI;
 
@@ -76,9 +92,33 @@ internal sealed class PavementReader : BlockReader
     /// </summary>
     public IEnumerable<string> Check()
     {
-        _ = (Optional(block, "rut_offset"), Optional(block, "wander"));
-        return Plausibility.Doubts(Section, Traffic, Optional(block, "temperature"), whyNoRut is null ? Rut : null)
-            .Select(doubt => $"{block.Place}: {doubt}");
+        _ = (Optional(block, "rut_offset", Dimension.Length), Optional(block, "wander", Dimension.Length));
+        Expression? temperature = Optional(block, "temperature", Dimension.Temperature);
+        List<string> doubts = [.. Plausibility.Doubts(Section, Traffic, temperature, whyNoRut is null ? Rut : null)];
+        if (underFirstLoad.Count > 0 && HasMixedLoads)
+        {
+            string load = $"{Traffic[0].AxleLoad.AtMeans().Show(4)} {Units.LoadUnit()}";
+            doubts.Add($"The traffic has several axle loads, but only the first axle load, {load}, gives "
+                + $"{Wording.List(underFirstLoad)}. Choose each response's load with its own 'axle_load'.");
+        }
+
+        return doubts.Select(doubt => $"{block.Place}: {doubt}");
+    }
+
+    /// <summary>A comparison, with a limit on the rut such as 0.5 in turned into the pavement's units.</summary>
+    public YamlValue InOwnUnits(YamlValue comparison)
+    {
+        Match parts = LimitOnName().Match(Typography.Plain(comparison.AsText()));
+        if (whyNoRut is not null || !RutNames.Any(rut => rut.Name == parts.Groups["name"].Value))
+        {
+            return comparison;
+        }
+
+        Group limit = parts.Groups["limit"];
+        return Dimension.Read(new YamlScalar(comparison.Place, limit.Value), Dimension.Length, Units, Scope.Names)
+            is { } depth
+            ? new YamlScalar(comparison.Place, parts.Value[..limit.Index] + depth.ShowExactly())
+            : comparison;
     }
 
     /// <summary>A doubt about a failure condition that limits the rut; otherwise null.</summary>
@@ -88,6 +128,9 @@ internal sealed class PavementReader : BlockReader
         : failure.Larger.Node == Rut.Total.Node && !new Tape([failure.Smaller.Node]).HasCalls
             ? Plausibility.OfRut(failure.Smaller, "The limit on the rut", Section.Units)
         : null;
+
+    [GeneratedRegex(@"^(?<name>\w+) *[<>]=? *(?<limit>.+)$")]
+    private static partial Regex LimitOnName();
 
     private static Material MaterialOf(Fields layer) => layer["material"].AsChoice(
         ("asphalt", Material.Asphalt), ("base", Material.Base), ("subbase", Material.Subbase),
@@ -100,7 +143,7 @@ internal sealed class PavementReader : BlockReader
         Array.ForEach(RutNames, rut => Scope.SetUnit(rut.Name, length));
         foreach (var (name, response) in block.Find("responses")?.AsEntries() ?? [])
         {
-            string? kind = response.Find("quantity")?.AsText().Split('_')[0];
+            string? kind = response.Find("quantity")?.AsText().ToLowerInvariant().Split('_', '-', ' ')[0];
             Scope.SetUnit(name.Text, kind == "strain" ? $"{length}/{length}" : kind == "stress" ? stress : length);
         }
 
@@ -121,7 +164,10 @@ internal sealed class PavementReader : BlockReader
                 ? ["factor", "temperature_exponent", "passes_exponent"]
                 : ["factor", "strain_coefficient"]);
         var layer = new Layer(
-            MaterialOf(fields), Optional(fields, "thickness"), Number(fields["modulus"]), Number(fields["poisson"]))
+            MaterialOf(fields),
+            Optional(fields, "thickness", Dimension.Length),
+            Number(fields["modulus"], Dimension.Modulus),
+            Number(fields["poisson"]))
         {
             Rutting = new RuttingCoefficients
             {
@@ -139,12 +185,13 @@ internal sealed class PavementReader : BlockReader
     {
         if (tyres["count"].AsWhole(1, 2) == 2)
         {
-            return Pavement.Tyres.TwoAtEachEnd(Number(tyres["spacing"]), Number(tyres["pressure"]));
+            return Pavement.Tyres.TwoAtEachEnd(
+                Number(tyres["spacing"], Dimension.Length), Number(tyres["pressure"], Dimension.Pressure));
         }
 
         // A spacing left from a dual wheel is harmless, but it must still make sense.
-        _ = Optional(tyres, "spacing");
-        return Pavement.Tyres.OneAtEachEnd(Number(tyres["pressure"]));
+        _ = Optional(tyres, "spacing", Dimension.Length);
+        return Pavement.Tyres.OneAtEachEnd(Number(tyres["pressure"], Dimension.Pressure));
     }
 
     private Expression Response(Fields response) => Blame(response.Place, () => Section.Response(
@@ -156,9 +203,9 @@ internal sealed class PavementReader : BlockReader
             ("strain_xx", ResponseQuantity.StrainXx),
             ("strain_yy", ResponseQuantity.StrainYy),
             ("strain_zz", ResponseQuantity.StrainZz)),
-        Traffic[0].AxleLoad,
-        Number(response["x"]),
-        Optional(response, "y") ?? 0,
-        Number(response["depth"]),
+        Optional(response, "axle_load", Dimension.Load) ?? Traffic[0].AxleLoad,
+        Number(response["x"], Dimension.Length),
+        Optional(response, "y", Dimension.Length) ?? 0,
+        Number(response["depth"], Dimension.Length),
         (int?)response.Find("layer")?.AsWhole(1, layers.Length)));
 }

@@ -60,7 +60,7 @@ internal sealed class StudyModel
         if (root.Find("failure") is { } failure)
         {
             (Problem, Failure) = failure is YamlScalar
-                ? (new Problem(Scope.Comparison(failure), Inputs), failure.AsText())
+                ? (new Problem(Comparison(failure), Inputs), failure.AsText())
                 : System(failure.AsFields("series", "parallel"));
             Warnings.AddRange(
                 Problem.Modes.Values.DefaultIfEmpty(Problem).Select(mode => Pavement?.Doubt(mode.Failure))
@@ -119,9 +119,11 @@ internal sealed class StudyModel
     private static YamlValue Replaced(YamlValue written, double value)
     {
         YamlValue number = new YamlScalar(written.Place, value.ShowExactly());
-        var entries = (written as YamlMap)?.Entries.Select(e => (e.Key, e.Key.Text == "mean" ? number : e.Value));
+        var entries = (written as YamlMap)?.Entries.Select(e => (e.Key, e.Key.Is("mean") ? number : e.Value));
         return entries is null ? number : new YamlMap(written.Place, [.. entries]);
     }
+
+    private Condition Comparison(YamlValue written) => Scope.Comparison(Pavement?.InOwnUnits(written) ?? written);
 
     private (Problem, string) System(Fields fields)
     {
@@ -130,7 +132,7 @@ internal sealed class StudyModel
             series ? ["parallel"] : [], "a system is in series or in parallel; nest conditions with min and max");
         (string Name, Condition)[] modes =
             [.. (fields.Find("parallel") ?? fields["series"]).AtMost(MostModes, "modes").AsEntries()
-            .Select(mode => (mode.Key.Text, Scope.Comparison(mode.Value)))];
+            .Select(mode => (mode.Key.Text, Comparison(mode.Value)))];
         return (new Problem(fields.Place.Blame(() => new FailureSystem(modes, series)), Inputs), Wording.List(
             modes.Select(mode => mode.Name), series ? "or" : "and"));
     }

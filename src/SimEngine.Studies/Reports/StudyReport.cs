@@ -33,7 +33,7 @@ internal static class StudyReport
                     [.. Summary.Fits(study)],
                     [
                         .. study.Model.Pavement is { } pavement
-                            ? [SectionPlot.Of(pavement.Section, pavement.Traffic[0])]
+                            ? [SectionPlot.Of(pavement.Section, pavement.Heaviest)]
                             : (Plot[])[],
                         .. study.Model.Fitted.Fits.SelectMany(fit => ProbabilityPlot.Of(fit.Value)
                             .Select(plot => plot with { X = new(study.Model.Scope.LabelOf(fit.Key)) })),

@@ -105,7 +105,9 @@ public sealed class StandardErrorCalibration
     internal Caveats Caveats { get; }
 
     /// <summary>Groups the points and fits the equation.</summary>
-    /// <exception cref="InputException">A distress is negative, or a group is too small.</exception>
+    /// <exception cref="InputException">
+    /// A distress is negative, only some points have a damage, or a group is too small.
+    /// </exception>
     public static StandardErrorCalibration Fit(
         IEnumerable<FieldPoint> points, CalibrationSettings? settings = null, RunOptions? options = null)
     {
@@ -114,6 +116,11 @@ public sealed class StandardErrorCalibration
         foreach (double value in all.SelectMany(point => new[] { point.Predicted, point.Measured, point.X }))
         {
             Require.That(value >= 0 && double.IsFinite(value), value, "A distress", "0 or more");
+        }
+
+        if (all.DistinctBy(point => point.Damage is null).Count() > 1)
+        {
+            throw new InputException("Only some of the points have a damage; give it for all of them, or for none.");
         }
 
         return new(all, settings ?? new(), options ?? new());
