@@ -10,8 +10,22 @@ namespace SimEngine.Studies.Files;
 /// </summary>
 internal sealed partial class ListCommas(IReadOnlyList<Scalar> items)
 {
-    /// <summary>The whole list as it was written, if it is two values that could be one number.</summary>
-    public string? LonePair => items.Count == 2 && CouldBeOneNumber(0) ? Pair(0) : null;
+    /// <summary>Two values that may be one number, on weaker evidence, as in [12,500] or [90,100,5]; or null.</summary>
+    public string? DoubtfulPair()
+    {
+        double[] values = Values();
+        bool falls = Rises([.. values.Reverse()]);
+        for (int i = 0; i < items.Count - 1; i++)
+        {
+            bool breaksOrder = !falls && values[i + 1] < values[i] && Decimals().IsMatch(TextOf(i + 1));
+            if ((items.Count == 2 || breaksOrder) && CouldBeOneNumber(i))
+            {
+                return Pair(i);
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>A number that seems to have been cut, as it was written; null if there is none.</summary>
     /// <param name="isJson">Whether the file is JSON, which programs write with no spaces and in any order.</param>
@@ -31,6 +45,8 @@ internal sealed partial class ListCommas(IReadOnlyList<Scalar> items)
 
     private static bool Rises(double[] values) => values.Zip(values.Skip(1), (before, after) => before <= after)
         .All(rises => rises);
+
+    private static double ValueOf(string text) => Wording.ReadNumber(text.TrimEnd('%')) ?? double.NaN;
 
     // The stretches of values that have nothing but a comma between them.
     private IEnumerable<string> Runs()
@@ -61,12 +77,11 @@ internal sealed partial class ListCommas(IReadOnlyList<Scalar> items)
             return false;
         }
 
-        double[] apart = [.. Enumerable.Range(0, items.Count).Select(i => ValueOf(TextOf(i)))];
         double[] joined = [.. starts.Select(i => ValueOf(Pair(i).Replace(',', '.')))];
-        return !Rises(apart) && Rises(joined);
-
-        static double ValueOf(string text) => Wording.ReadNumber(text.TrimEnd('%')) ?? double.NaN;
+        return !Rises(Values()) && Rises(joined);
     }
+
+    private double[] Values() => [.. Enumerable.Range(0, items.Count).Select(i => ValueOf(TextOf(i)))];
 
     private bool CouldBeOneNumber(int i) => IsTight(i) && NumberWithCommas().IsMatch(Pair(i));
 

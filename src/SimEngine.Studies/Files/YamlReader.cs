@@ -180,7 +180,7 @@ internal sealed class YamlReader
                 + "after the comma.");
         }
 
-        return new YamlList(place, items) { LonePair = commas.LonePair };
+        return new YamlList(place, items) { DoubtfulPair = isJson ? null : commas.DoubtfulPair() };
     }
 
     private YamlMap Map(Place place, int depth)

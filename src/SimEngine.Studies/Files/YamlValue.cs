@@ -71,6 +71,16 @@ internal abstract record YamlValue(Place Place)
     /// <summary>A list, or a single value that stands for a list of one.</summary>
     public IReadOnlyList<YamlValue> AsOneOrMany() => this is YamlScalar ? [this] : AsList();
 
+    /// <summary>Says how a doubtful comma was read. It is for lists whose length does not settle the matter.</summary>
+    public void WarnOfCommas(Action<string> warn)
+    {
+        if (this is YamlList { DoubtfulPair: { } pair })
+        {
+            warn($"{Place}: '{pair}' is read as two values. If that is meant, put a space after the comma. "
+                + CommaAdvice);
+        }
+    }
+
     public bool AsBoolean() =>
         bool.TryParse(AsText(), out bool value)
             ? value
@@ -111,8 +121,8 @@ internal sealed record YamlScalar(Place Place, string Text) : YamlValue(Place)
 /// <summary>A sequence.</summary>
 internal sealed record YamlList(Place Place, IReadOnlyList<YamlValue> Items) : YamlValue(Place)
 {
-    /// <summary>The list as it was written, if it is two values that could be one number, like 12,500.</summary>
-    public string? LonePair { get; init; }
+    /// <summary>Two of its values that may have been meant as one number, like 12,500.</summary>
+    public string? DoubtfulPair { get; init; }
 
     protected override string Description => "a list";
 }

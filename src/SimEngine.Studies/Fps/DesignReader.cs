@@ -62,6 +62,7 @@ internal static class DesignReader
                 + "longer step.");
         }
 
+        root.Find("strategy")?.Find("overlays")?.WarnOfCommas(warn);
         return new(
             root.Find("title")?.AsText(),
             project,
@@ -139,7 +140,8 @@ internal static class DesignReader
                 ? Material(
                     fields["name"].AsText(), fields, null, Grid(ends[0], ends[^1], step, fields["thickness"].Place))
                 : throw fields["thickness"].Place.Error(
-                    "The thickness must be a number, or the least and the greatest, like [2, 4].");
+                    "The thickness must be a number, or the least and the greatest, like [2, 4], with no comma within "
+                    + "a number.");
         }).ToArray())];
         return layers.Length is > 0 and <= MostLayers
             && layers.Aggregate(1.0, (sets, choices) => sets * choices.Length) is > 0 and <= MostCombinations
@@ -197,7 +199,8 @@ internal static class DesignReader
         return thicknesses.Length == Math.Max(1, layers.Length) && layers.All(choices => choices.Length == 1)
             ? (thicknesses, layers.Length == 0 ? overlays[1..] : overlays)
             : throw fields.Place.Error(
-                "A strategy needs one material and one thickness for each layer, or a first overlay.");
+                "A strategy needs one material and one thickness for each layer, or a first overlay. A comma ends a "
+                + "value, so decimals take a point.");
 
         static double[] Depths(YamlValue? list) =>
             [.. (list?.AsOneOrMany() ?? []).Select(depth => depth.Checked(depth.AsNumber(), x => x >= 0, "0 or more"))];

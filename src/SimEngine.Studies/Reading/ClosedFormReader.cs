@@ -46,6 +46,7 @@ internal sealed class ClosedFormReader(StudyModel model)
     public AuditAnalysis Audit(Fields fields)
     {
         fields.Refuse(fields.Has("vary") ? [] : SweepKeys, "it goes with 'vary'");
+        fields.Find("values")?.WarnOfCommas(model.Warnings.Add);
         var variation = new VariationReader(model);
         (double, AuditCase)[] sweep = !fields.Has("vary") ? [] : [.. VariationReader.Values(fields).Select(
             value => (value, variation.At(fields["vary"], value, other => new ClosedFormReader(other).Case(fields))))];

@@ -15,7 +15,8 @@ internal sealed class VariationReader(StudyModel model)
     {
         if (fields["between"].AsList() is not [var low, var high] || !(low.AsNumber() < high.AsNumber()))
         {
-            throw fields["between"].Place.Error("The range must be two numbers, the lower first, like [60, 200].");
+            throw fields["between"].Place.Error(
+                "The range must be two numbers, the lower first, like [60, 200], with no comma within a number.");
         }
 
         return new DesignAnalysis(
@@ -29,12 +30,7 @@ internal sealed class VariationReader(StudyModel model)
     public Analysis Sweep(Fields fields)
     {
         double[] values = Values(fields);
-        if (fields.Find("values") is YamlList { LonePair: { } pair } list)
-        {
-            model.Warnings.Add($"{list.Place}: '{pair}' is read as two values. If that is meant, put a space after "
-                + $"the comma. {YamlValue.CommaAdvice}");
-        }
-
+        fields.Find("values")?.WarnOfCommas(model.Warnings.Add);
         return new SweepAnalysis(
             fields["vary"].AsText(),
             model.Scope.LabelOf(fields["vary"].AsText()),

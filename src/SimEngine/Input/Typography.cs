@@ -75,8 +75,8 @@ internal static partial class Typography
     [GeneratedRegex("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")]
     private static partial Regex Power();
 
-    // Any dot but one between a whole number and a digit. That too multiplies if a power of ten follows.
-    [GeneratedRegex(@"[·⋅∙•]((?![0-9])|(?=10\^)|(?<!(?<![\w.])[0-9]+.))")]
+    // Any dot but one between two whole numbers. That too multiplies if the second is a power of ten.
+    [GeneratedRegex(@"[·⋅∙•]((?![0-9])|(?=10\^|[0-9]+\.)|(?<!(?<![\w.])[0-9]+.))")]
     private static partial Regex MultiplyingDot();
 
     [GeneratedRegex(

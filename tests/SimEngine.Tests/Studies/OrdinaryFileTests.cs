@@ -150,9 +150,11 @@ public sealed class OrdinaryFileTests : Scratch
         Assert.Empty(study.Warnings);
     }
 
-    [Fact]
-    public void A_sweep_of_two_values_that_could_be_one_says_how_it_was_read() =>
-        Assert.Contains("two values", Assert.Single(StudyReader.Parse(Sweep("12,500"), "study.yaml").Warnings));
+    [Theory]
+    [InlineData("12,500")]
+    [InlineData("90,100,5")]
+    public void A_sweep_of_two_values_that_could_be_one_says_how_it_was_read(string values) =>
+        Assert.Contains("two values", Assert.Single(StudyReader.Parse(Sweep(values), "study.yaml").Warnings));
 
     [Fact]
     public void Settings_and_the_study_as_run_follow_capitals()
