@@ -1,3 +1,4 @@
+using SimEngine.Methods;
 using SimEngine.Sampling;
 
 namespace SimEngine;
@@ -31,6 +32,9 @@ public sealed class Problem
 
     /// <summary>Doubts that every result inherits, such as a poorly fitting surface.</summary>
     internal Caveats Caveats { get; }
+
+    /// <summary>A sentence for the end of a warning about undefined samples.</summary>
+    internal string WhereUndefined => field ??= UndefinedCause.Of(this);
 
     /// <summary>The problem of how likely a condition is, with independent variables.</summary>
     public static Problem FailsWhen(Condition failure) =>

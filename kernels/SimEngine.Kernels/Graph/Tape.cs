@@ -27,7 +27,10 @@ internal sealed class Tape
     public bool HasCalls => nodes.Exists(node => node.Operation == Operation.Call);
 
     /// <summary>Whether it calls a function that <see cref="BatchFunction.MayBeCostly"/>.</summary>
-    public bool MayBeCostly => Functions.Any(function => function.MayBeCostly);
+    public bool MayBeCostly => CostlyCalls > 0;
+
+    /// <summary>The runs of such functions that one point takes.</summary>
+    public int CostlyCalls => Functions.Count(function => function.MayBeCostly);
 
     /// <summary>A rough cost of one sample, for decisions that must not depend on a clock.</summary>
     public double Nanoseconds =>
@@ -75,6 +78,10 @@ internal sealed class Tape
 
         return Array.ConvertAll(Outputs, output => rebuilt[output]);
     }
+
+    /// <summary>The outputs with one node replaced.</summary>
+    public Node[] Replace(int position, Node replacement) =>
+        Rewrite((i, rebuilt) => i == position ? replacement : nodes[i].With(rebuilt));
 
     /// <summary>The outputs with every symbol replaced by the node that its owner stands for.</summary>
     public Node[] Substitute(Func<object, Node> meaning) => Rewrite((i, rebuilt) =>

@@ -23,6 +23,7 @@ internal sealed class FormAnalysis(Problem problem, Surrogate? surrogate, Form f
             ["beta"] = other.ReliabilityIndex,
             ["design_point"] = Json.ByName(other.Values),
         }));
+        figures["check"] = result.Check is null ? null : Json.Reliability(result.Check);
         if (result.ReliabilityIndex is null)
         {
             return;

@@ -9,6 +9,17 @@ internal sealed class SimulationAnalysis(
     string word, string name, Problem problem, Surrogate? surrogate, IMethod<SimulationResult> method)
     : ReliabilityAnalysis<SimulationResult>(word, name, problem, surrogate)
 {
+    protected override Outcome Run(RunContext context)
+    {
+        // Before any run is spent on a mode alone.
+        if (method is CorrectedSurface)
+        {
+            CorrectedSurface.RefuseSystem(Problem);
+        }
+
+        return base.Run(context);
+    }
+
     protected override IMethod<SimulationResult> MethodOn(ResponseSurface? surface) => method;
 
     protected override void Report(

@@ -18,6 +18,7 @@ internal sealed class SormAnalysis(Problem problem, Surrogate? surrogate, Sorm s
         figures["breitung"] = Json.Number(result.Breitung);
         figures["hohenbichler"] = Json.Number(result.Hohenbichler);
         figures["tvedt"] = Json.Number(result.Tvedt);
+        figures["check"] = result.Form.Check is null ? null : Json.Reliability(result.Form.Check);
         if (result.Form.ReliabilityIndex is not null)
         {
             tables.Add(new Table(

@@ -41,7 +41,7 @@ internal sealed record DesignLevel(double Reliability, Strategy[] Strategies, De
 
         long samples = (long)Math.Clamp(400 / (1 - reliability), 1e6, 4e7);
         var check = new DesignCheck(
-            years, model, model.Problem.Solve(new Form { Thorough = false }),
+            years, model, model.Problem.Solve(new Form { Thorough = false, Check = false }),
             model.Problem.Solve(new MonteCarlo { Samples = samples }, options with { Progress = null }));
         return new(reliability, strategies, check, caveats.WarnIf(
             check.Simulation.IsSound && check.Simulation.ConfidenceInterval.Lower > 1.5 * (1 - reliability),

@@ -12,6 +12,7 @@ internal sealed class AnalysisReader(StudyModel model, bool isInner = false)
 {
     private static readonly double[] UsualQuantiles = [0.01, 0.05, 0.5, 0.95, 0.99];
     private static readonly string[] SearchKeys = ["search", "max_iterations", "surrogate"];
+    private static readonly string[] FormKeys = [.. SearchKeys, "check"];
     private static readonly string[] EvenKeys = ["samples", "replicates", "surrogate"];
 
     private readonly SurrogateReader surrogates = new(maySave: !isInner);
@@ -20,8 +21,8 @@ internal sealed class AnalysisReader(StudyModel model, bool isInner = false)
     [
         ("auto", new(["target_cv", "budget"], Auto)),
         ("monte-carlo", new(["samples", "target_cv", "statistics", "quantiles", "surrogate"], MonteCarlo)),
-        ("form", new(SearchKeys, f => new FormAnalysis(ProblemFor(f), Surrogate(f), Form(f)))),
-        ("sorm", new(SearchKeys, f => new SormAnalysis(ProblemFor(f), Surrogate(f), new Sorm { Form = Form(f) }))),
+        ("form", new(FormKeys, f => new FormAnalysis(ProblemFor(f), Surrogate(f), Form(f)))),
+        ("sorm", new(FormKeys, f => new SormAnalysis(ProblemFor(f), Surrogate(f), new Sorm { Form = Form(f) }))),
         ("fosm", new(["surrogate"], f => new FosmAnalysis(ProblemFor(f), Surrogate(f)))),
         ("importance-sampling", new(["samples", "target_cv", .. SearchKeys], Importance)),
         ("subset-simulation", new(["samples_per_level", "replicates", "target_cv", "surrogate"], Subset)),
@@ -69,11 +70,17 @@ internal sealed class AnalysisReader(StudyModel model, bool isInner = false)
             : ("the margin", fields.Place.Blame(() => SimEngine.SobolIndices.MarginOf(ProblemFor(fields)))),
         fields.Find("samples")?.AsWhole(100, 100_000_000_000));
 
-    private SimulationAnalysis Auto(Fields fields) => Simulation(fields, "Auto", new Auto
+    // A system and each of its modes are solved apart, so on a program they share the budget.
+    private SimulationAnalysis Auto(Fields fields)
     {
-        TargetCoefficientOfVariation = Target(fields),
-        Budget = Count(fields, "budget", 1000),
-    });
+        Problem problem = ProblemFor(fields);
+        int solutions = new Tape([problem.Failure.Margin.Node]).MayBeCostly ? problem.Modes.Count + 1 : 1;
+        return Simulation(fields, "Auto", new Auto
+        {
+            TargetCoefficientOfVariation = Target(fields),
+            Budget = Count(fields, "budget", 1000 * solutions) / solutions,
+        });
+    }
 
     private SimulationAnalysis Even<T>(Fields fields, string name)
         where T : StratifiedSampling, new() => Simulation(fields, name, new T
@@ -150,6 +157,7 @@ internal sealed class AnalysisReader(StudyModel model, bool isInner = false)
     {
         MaxIterations = (int?)fields.Find("max_iterations")?.AsWhole(1, 100_000) ?? new Form().MaxIterations,
         Thorough = fields.Find("search")?.AsChoice(("thorough", true), ("local", false)),
+        Check = fields.Find("check")?.AsBoolean(),
     };
 
     private static long? Count(Fields fields, string key, long least) =>

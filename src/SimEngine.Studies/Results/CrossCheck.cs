@@ -1,3 +1,5 @@
+using SimEngine.Methods;
+
 namespace SimEngine.Studies.Results;
 
 /// <summary>FORM against Monte Carlo on the same model or surface.</summary>
@@ -20,6 +22,14 @@ internal sealed record CrossCheck(int Form, int MonteCarlo, bool? Agree, string 
             .OrderByDescending(other => other.Item.Result!.Evaluations)
             .Take(1)
         select Of(form.Index, simulation.Index, outcomes);
+
+    /// <summary>FORM's outcome with this verdict. A figure that has been compared is no longer unchecked.</summary>
+    public Outcome AppliedTo(Outcome form)
+    {
+        string[] answered = Agree is null ? [] : [FirstOrderCheck.Unchecked("FORM")];
+        Caveats caveats = form.Caveats with { Warnings = [.. form.Caveats.Warnings.Except(answered)] };
+        return form with { Caveats = caveats.WarnIf(Agree == false, Verdict) };
+    }
 
     private static CrossCheck Of(int form, int monteCarlo, IReadOnlyList<Outcome> outcomes)
     {

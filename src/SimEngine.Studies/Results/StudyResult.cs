@@ -13,9 +13,7 @@ internal sealed class StudyResult
     {
         (Study, Options, CrossChecks) = (study, options, [.. CrossCheck.All(outcomes)]);
         Outcomes = [.. outcomes.Select(
-            (outcome, i) => CrossChecks.FirstOrDefault(check => check.Form == i) is { Agree: false } failed
-            ? outcome with { Caveats = outcome.Caveats.Warn(failed.Verdict) }
-            : outcome)];
+            (outcome, i) => CrossChecks.FirstOrDefault(check => check.Form == i)?.AppliedTo(outcome) ?? outcome)];
     }
 
     public static string Version { get; } = typeof(Problem).Assembly.GetName().Version!.ToString(3);

@@ -132,7 +132,8 @@ internal static class SurfaceFile
                 "mean_error",
                 "largest_error",
                 "wrong_side",
-                "anova_f")));
+                "anova_f")),
+            new RunOptions());
     }
 
     private static SurfaceValidation Validation(Fields saved) =>

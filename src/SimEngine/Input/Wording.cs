@@ -8,9 +8,16 @@ internal static class Wording
 {
     public const string AnyReliability = "above 0 and below 100%, written as 90% or 0.9; a bare 90 or 1 is ambiguous";
 
+    private const string Undefined = "undefined";
+
     /// <summary>To so many significant digits: 0.0253, 3.63e-5.</summary>
     public static string Show(this double value, int digits = 6)
     {
+        if (double.IsNaN(value))
+        {
+            return Undefined;
+        }
+
         string text = (value + 0.0).ToString($"g{digits}", CultureInfo.InvariantCulture);
         return text.Split('e') is [var mantissa, var exponent]
             ? $"{mantissa}e{int.Parse(exponent, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture)}"
@@ -20,8 +27,9 @@ internal static class Wording
     /// <summary>With thousands marked: 1,000,000.</summary>
     public static string Show(this long value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
-    public static string ShowDecimals(this double value, int decimals) =>
-        (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+    public static string ShowDecimals(this double value, int decimals) => double.IsNaN(value)
+        ? Undefined
+        : (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
 
     /// <summary>The decimals that keep two digits of a percentage's distance from 100, and at least one.</summary>
     public static int DecimalsFor(double share) => share < 1 ? (int)Math.Clamp(-Math.Log10(1 - share) - 1e-9, 1, 8) : 1;

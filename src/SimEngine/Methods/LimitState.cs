@@ -28,6 +28,9 @@ internal sealed class LimitState(Tape tape, int dimension, double zero = 0)
 
     public long Evaluations { get; private set; }
 
+    /// <summary>Asking for more throws a <see cref="BudgetSpentException"/>.</summary>
+    public long MostEvaluations { get; set; } = long.MaxValue;
+
     public static LimitState Of(Problem problem) => new(
         problem.Inputs.InStandardSpace(problem.Failure.Margin),
         problem.Inputs.Random.Count,
@@ -45,16 +48,27 @@ internal sealed class LimitState(Tape tape, int dimension, double zero = 0)
 
     public double[] Values(IReadOnlyList<double[]> points)
     {
+        if (points.Count > MostEvaluations - Evaluations)
+        {
+            throw new BudgetSpentException();
+        }
+
         Evaluations += points.Count;
         return Array.ConvertAll(interpreter.Evaluate(points), outputs => outputs[0] == 0 ? zero : outputs[0]);
     }
 
     /// <summary>The gradient at a point where g has a known value.</summary>
-    public double[] Gradient(double[] point, double value)
+    public double[] Gradient(double[] point, double value) => Slopes(point, value).Gradient;
+
+    /// <summary>
+    /// The gradient, and by how much the slopes ahead and behind differ in each coordinate. That is 0 for a formula.
+    /// </summary>
+    public (double[] Gradient, double[] Turn) Slopes(double[] point, double value)
     {
+        double[] turn = new double[dimension];
         if (IsFormula)
         {
-            return interpreter.Gradient(point);
+            return (interpreter.Gradient(point), turn);
         }
 
         double[] values =
@@ -68,10 +82,14 @@ internal sealed class LimitState(Tape tape, int dimension, double zero = 0)
                 : double.IsNaN(behind) ? ahead - value
                 : (ahead - behind) / 2;
             gradient[Active[k]] = rise / Resolution.Step;
+            turn[Active[k]] = (ahead + behind - (2 * value)) / Resolution.Step;
         }
 
-        return gradient;
+        return (gradient, turn);
 
         double[] Moved(int i, double step) => [.. point[..i], point[i] + step, .. point[(i + 1)..]];
     }
 }
+
+/// <summary>A search has asked a <see cref="LimitState"/> for more evaluations than it was allowed.</summary>
+internal sealed class BudgetSpentException : Exception;

@@ -15,6 +15,7 @@ internal enum Streams : uint
     Correction = 7,
     Bootstrap = 8,
     Resampling = 9,
+    Regions = 10,
 }
 
 /// <summary>Opens the streams.</summary>

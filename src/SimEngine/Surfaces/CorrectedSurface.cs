@@ -17,6 +17,7 @@ public sealed class CorrectedSurface : IMethod<CorrectedResult>
 
     /// <summary>
     /// All the runs of the model: those of the surface, of its validation, and of the correction. The default is 2,000.
+    /// The second opinion on a formula or a built-in model is not counted, since it takes a moment.
     /// </summary>
     public int Budget
     {
@@ -29,22 +30,17 @@ public sealed class CorrectedSurface : IMethod<CorrectedResult>
 
     CorrectedResult IMethod<CorrectedResult>.Solve(Problem problem, RunOptions options)
     {
-        if (problem.Modes.Count > 0)
+        RefuseSystem(problem);
+        SurfaceSettings settings = Surface with { ValidationPoints = Surface.ValidationPoints ?? 50 };
+        int fewest = ResponseSurface.FewestRuns(problem, settings);
+        if (Budget - fewest < FewestRuns)
         {
             throw new AnalysisException(
-                "One surface cannot follow all the modes of a system. Correct each mode alone, or use the "
-                + "method auto.");
+                $"One surface takes {fewest} of the {Budget} model runs, which leaves too few to correct it. Allow at "
+                + $"least {fewest + FewestRuns}.");
         }
 
-        var surface = ResponseSurface.Fit(
-            problem, Surface with { ValidationPoints = Surface.ValidationPoints ?? 50 }, options);
-        if (Budget - surface.ModelRuns < FewestRuns)
-        {
-            throw new AnalysisException(
-                $"The surface took {surface.ModelRuns} of the {Budget} model runs, which leaves too few to correct "
-                + "it. Allow more.");
-        }
-
+        var surface = ResponseSurface.Fit(problem, settings, Budget - FewestRuns, options);
         var fitted = LimitState.Of(surface.Problem);
         Survey survey = new Form().Search(surface.Problem, fitted, options);
         Mixture mixture = Mixture.Around(survey) ?? throw new AnalysisException(
@@ -73,11 +69,21 @@ public sealed class CorrectedSurface : IMethod<CorrectedResult>
         // often not drawn. One more, as heavy as any seen, is counted as if it had been.
         double unseen = both.Largest * both.Largest / runs;
         double error = Math.Sqrt(((Math.Max(0, residual) + unseen) / runs) + Math.Pow(lambda * known.Error, 2));
-        Caveats caveats = SimulationResult.JudgeUndefined(both.Undefined / (rareIsSafe ? runs - both.X : both.X))
-            .And(surface.Coverage);
+        Caveats caveats = SimulationResult.JudgeUndefined(problem, both.UndefinedShare(rareIsSafe));
         var estimate = SimulationResult.From(
             both.Mean - (lambda * (control - known.Mean)), error, both.EffectiveHits, rareIsSafe, Budget, caveats);
+        estimate.Caveats = estimate.Caveats.And(surface.Coverage.OfCorrected(estimate));
         return new CorrectedResult(estimate, surface, Math.Clamp(rareIsSafe ? 1 - known.Mean : known.Mean, 0, 1));
+    }
+
+    internal static void RefuseSystem(Problem problem)
+    {
+        if (problem.Modes.Count > 0)
+        {
+            throw new AnalysisException(
+                "One surface cannot follow all the modes of a system. Correct each mode alone, or use the "
+                + "method auto.");
+        }
     }
 }
 

@@ -10,21 +10,19 @@ namespace SimEngine.Surfaces;
 /// </summary>
 internal static class LimitStateCheck
 {
-    // The factor in the probability that is worth a warning.
-    private const double Doubtful = 1.25;
-
     /// <summary>
     /// Any warning, the runs of the model spent, and the surface's first-order probability of its rarer side.
     /// </summary>
     /// <param name="inputs">The variables of the surface.</param>
     /// <param name="model">The model's margin, on the same scale as the surface's.</param>
     /// <param name="surface">The surface's margin.</param>
+    /// <param name="mostRuns">The runs of the model that may be spent, which is at least one.</param>
     public static (Caveats Caveats, int Runs, double Rarer) Of(
-        JointDistribution inputs, Expression model, Expression surface)
+        JointDistribution inputs, Expression model, Expression surface, int mostRuns)
     {
         var fitted = new LimitState(inputs.InStandardSpace(surface), inputs.Random.Count);
-        IReadOnlyList<SearchOutcome> points =
-            new DesignPointSearch(fitted, new Form().MaxIterations, CancellationToken.None).Run(thorough: true).Points;
+        var search = new DesignPointSearch(fitted, new Form().MaxIterations, CancellationToken.None);
+        List<SearchOutcome> points = [.. search.Run(thorough: true).Points.Take(mostRuns)];
         if (points.Count == 0)
         {
             return (Caveats.None.Warn("The response surface is a poor fit: it never reaches the limit, which the "
@@ -45,16 +43,10 @@ internal static class LimitStateCheck
             : "the model is still safe, so the surface's failure probability is too high";
         return (
             Caveats.None.WarnIf(
-                !(after <= Doubtful * before && before <= Doubtful * after),
+                !(after <= Doubt.Tolerated * before && before <= Doubt.Tolerated * after),
                 $"The response surface is a poor fit where failure happens: where it reaches the limit, {effect}. Use "
                 + "the model itself, or the method corrected."),
             points.Count,
             before);
     }
-
-    /// <summary>An adaptive surface follows one failure region. A formula costs nothing to search for others.</summary>
-    public static Caveats OfOtherRegions(Problem problem) => Caveats.None.RejectIf(
-        LimitState.Of(problem) is { IsFormula: true } model && new Form()
-            .Search(problem, model, new RunOptions()).OthersShare > 0.05,
-        "The model has several failure regions, and an adaptive surface follows only one. Use the method auto.");
 }

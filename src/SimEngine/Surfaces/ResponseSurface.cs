@@ -12,18 +12,26 @@ public sealed class ResponseSurface
 {
     private const double PoorFit = 0.9, MostOnWrongSide = 0.2;
 
-    internal ResponseSurface(Problem original, SurfaceTarget target, SurfaceFit fit, SurfaceValidation validation)
+    internal ResponseSurface(
+        Problem original,
+        SurfaceTarget target,
+        SurfaceFit fit,
+        SurfaceValidation validation,
+        RunOptions options,
+        int mostRuns = int.MaxValue)
     {
         (Target, Fitted, Validation, Response) = (target, fit, validation, fit.Response(target.Inputs));
         Condition failure = target.FailureOf(Response);
+        int spent = DesignRuns + validation.Points + validation.Undefined;
         var (atLimit, runs, rarer) = target.IsTabulated
             ? (Caveats.None.Warn("The surface is not checked where it reaches the limit, since that takes a run that "
                 + "the table lacks. Run the program at FORM's design point, and compare."), 0, 0)
-            : LimitStateCheck.Of(target.Inputs, target.FailureOf(target.Response).Margin, failure.Margin);
-        ModelRuns = DesignRuns + validation.Points + validation.Undefined + runs;
-        Coverage = Settings.Adaptive ? LimitStateCheck.OfOtherRegions(original) : Caveats.None;
+            : LimitStateCheck.Of(
+                target.Inputs, target.FailureOf(target.Response).Margin, failure.Margin, mostRuns - spent);
+        ModelRuns = spent + runs;
+        Coverage = new SurfaceCoverage(original, target, fit, options);
         Problem = new Problem(failure, original.Inputs, original.Caveats
-            .And(JudgeUndefined(rarer))
+            .And(JudgeUndefined(original, rarer))
             .WarnIf(
                 !Settings.Adaptive && !(validation.RSquared >= PoorFit),
                 $"The response surface is a poor fit: R² is {validation.RSquared.Show(3)} on fresh random points. Use "
@@ -35,7 +43,7 @@ public sealed class ResponseSurface
                 $"The response surface is a poor fit: it puts {(100 * validation.WrongSide).ShowDecimals(0)}% of "
                 + "fresh random points on the wrong side of the limit.")
             .And(atLimit)
-            .And(Coverage));
+            .And(Coverage.OfSurface(new Problem(failure, target.Inputs))));
     }
 
     /// <summary>
@@ -65,8 +73,7 @@ public sealed class ResponseSurface
     public IReadOnlyDictionary<string, double> Coefficients =>
         SurfaceFit.Terms(Fitted.Variables).Zip(Fitted.Polynomial.Coefficients).ToDictionary();
 
-    /// <summary>A doubt that no correction about the surface's design points can remove.</summary>
-    internal Caveats Coverage { get; }
+    internal SurfaceCoverage Coverage { get; }
 
     internal SurfaceTarget Target { get; }
 
@@ -76,22 +83,39 @@ public sealed class ResponseSurface
     /// <exception cref="AnalysisException">
     /// The model has no usable value at a point of the design, or the run was cancelled.
     /// </exception>
-    public static ResponseSurface Fit(Problem problem, SurfaceSettings? settings = null, RunOptions? options = null)
+    public static ResponseSurface Fit(Problem problem, SurfaceSettings? settings = null, RunOptions? options = null) =>
+        Fit(problem, settings ?? new SurfaceSettings(), int.MaxValue, options ?? new RunOptions());
+
+    /// <summary>The runs of one design, of its validation, and of one check at the limit.</summary>
+    internal static int FewestRuns(Problem problem, SurfaceSettings settings)
     {
-        (settings, options) = (settings ?? new SurfaceSettings(), options ?? new RunOptions());
         var target = new SurfaceTarget(problem, settings.Logarithmic);
-        SurfaceFit fit = SurfaceFitter.Fit(target, settings, options);
+        return settings.Design.About(new double[target.Inputs.Random.Count]).Length
+            + target.ValidationCount(settings) + 1;
+    }
+
+    /// <summary>Fits within some runs of the model, which are no fewer than <see cref="FewestRuns"/>.</summary>
+    internal static ResponseSurface Fit(Problem problem, SurfaceSettings settings, int mostRuns, RunOptions options)
+    {
+        var target = new SurfaceTarget(problem, settings.Logarithmic);
+        SurfaceFit fit = SurfaceFitter.Fit(target, settings, mostRuns - target.ValidationCount(settings) - 1, options);
         double[][] points = target.ValidationPoints(settings, fit.Centre, options.Seed);
         double[][] runs = Array.FindAll(
             target.Evaluate([target.Response, fit.Response(target.Inputs)], points, options),
             run => double.IsFinite(run[0]));
-        return runs.Length > 2
-            ? new(problem, target, fit, SurfaceValidation.Of(
-                [.. runs.Select(run => run[0])], [.. runs.Select(run => run[1])], points.Length - runs.Length,
-                target.Limit))
-            : throw new AnalysisException("The response surface cannot be validated: " + (target.IsTabulated
+        if (runs.Length <= 2)
+        {
+            throw new AnalysisException("The response surface cannot be validated: " + (target.IsTabulated
                 ? "fill in the table's other rows, which are the validation points."
-                : "the model is undefined at nearly every random point."));
+                : $"the model is undefined at nearly every random point.{problem.WhereUndefined}"));
+        }
+
+        var validation = SurfaceValidation.Of(
+            model: [.. runs.Select(run => run[0])],
+            surface: [.. runs.Select(run => run[1])],
+            undefined: points.Length - runs.Length,
+            target.Limit);
+        return new(problem, target, fit, validation, options, mostRuns);
     }
 
     /// <summary>Whether a quantity is the one that a surface for this problem replaces.</summary>
@@ -100,14 +124,19 @@ public sealed class ResponseSurface
 
     // As in Monte Carlo, undefined points matter above 1% of the rarer outcome. Those about an adaptive centre are far
     // rarer than they look, and one or two may be chance.
-    private Caveats JudgeUndefined(double rarer)
+    private Caveats JudgeUndefined(Problem original, double rarer)
     {
         int undefined = Validation.Undefined, all = Validation.Points + undefined;
+        if (undefined == 0)
+        {
+            return Caveats.None;
+        }
+
         string found =
             $"The model is undefined at {undefined} of {all} validation points. The surface has a value there, so "
-            + "it hides them.";
+            + $"it hides them.{original.WhereUndefined}";
         return !Settings.Adaptive && undefined > Math.Max(2, 0.01 * rarer * all)
             ? Caveats.None.Reject(found)
-            : Caveats.None.WarnIf(undefined > 0, found);
+            : Caveats.None.Warn(found);
     }
 }

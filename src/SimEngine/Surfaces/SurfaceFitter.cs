@@ -12,7 +12,8 @@ internal static class SurfaceFitter
     private const double LongestMove = 3, Settled = 0.25;
     private const int MostDesigns = 8;
 
-    public static SurfaceFit Fit(SurfaceTarget target, SurfaceSettings settings, RunOptions options)
+    /// <summary>Fits one design, and no further one that would take the runs beyond some number.</summary>
+    public static SurfaceFit Fit(SurfaceTarget target, SurfaceSettings settings, int mostRuns, RunOptions options)
     {
         if (settings.Logarithmic && target.Limit <= 0)
         {
@@ -35,7 +36,8 @@ internal static class SurfaceFitter
                 centre,
                 polynomial,
                 designs * distinct);
-            double[] move = settings.Adaptive && designs < MostDesigns ? Add(NextCentre(target, fit), -1, centre) : [];
+            bool mayMove = settings.Adaptive && designs < MostDesigns && distinct <= mostRuns - fit.DesignRuns;
+            double[] move = mayMove ? Move(target, fit) : [];
             if (!(Length(move) > Settled))
             {
                 return fit;
@@ -44,6 +46,11 @@ internal static class SurfaceFitter
             centre = Add(centre, Math.Min(1, LongestMove / Length(move)), move);
         }
     }
+
+    /// <summary>Whether an adaptive surface's design point has come to rest near its centre.</summary>
+    public static bool HasSettled(SurfaceTarget target, SurfaceFit fit) => Length(Move(target, fit)) <= Settled;
+
+    private static double[] Move(SurfaceTarget target, SurfaceFit fit) => Add(NextCentre(target, fit), -1, fit.Centre);
 
     // Along its gradient, a parabola returns to the limit on its far side, which may be where most samples lie. Easing
     // the bend in that one direction moves the false crossing out of reach, and keeps the limit state's position and

@@ -47,14 +47,17 @@ internal sealed class SurfaceTarget
 
     public bool IsTabulated => new Tape([Response.Node]).Functions.Any(function => function.IsTabulated);
 
+    public bool MayBeCostly => new Tape([Response.Node]).MayBeCostly;
+
+    public int ValidationCount(SurfaceSettings settings) =>
+        settings.ValidationPoints ?? (IsTabulated ? 10 : MayBeCostly ? 100 : 10_000);
+
     /// <summary>Random points about a centre. Those of a table are few, and the same for every seed.</summary>
-    public double[][] ValidationPoints(SurfaceSettings settings, double[] centre, ulong seed)
-    {
-        int count = settings.ValidationPoints
-            ?? (IsTabulated ? 10 : new Tape([Response.Node]).MayBeCostly ? 100 : 10_000);
-        return [.. Streams.Validation.Of(IsTabulated ? 0 : seed).Draw(0, count, centre.Length)
-            .Select(u => Vectors.Add(u, 1, centre))];
-    }
+    public double[][] ValidationPoints(SurfaceSettings settings, double[] centre, ulong seed) =>
+    [
+        .. Streams.Validation.Of(IsTabulated ? 0 : seed).Draw(0, ValidationCount(settings), centre.Length)
+            .Select(u => Vectors.Add(u, 1, centre)),
+    ];
 
     /// <summary>The failure condition, on the response or on something in its place.</summary>
     public Condition FailureOf(Expression response) => lowerLimit is null

@@ -15,7 +15,7 @@ public sealed class Auto : IMethod<AutoResult>
     public double? TargetCoefficientOfVariation { get; init => field = Require.Target(value); }
 
     /// <summary>
-    /// About the most evaluations to spend. The default is a few seconds' worth, or 100,000 of a C# function.
+    /// The most evaluations to spend. The default is a few seconds' worth, or 100,000 of a C# function.
     /// </summary>
     public long? Budget
     {

@@ -1,3 +1,5 @@
+using SimEngine.Kernels.Graph;
+
 namespace SimEngine.Methods;
 
 /// <summary>
@@ -8,11 +10,14 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
 {
     // Importance sampling that needs more than this has the wrong centres.
     private const long MostWeighted = 4_000_000;
+    private const double WeighingNanoseconds = 8e9;
 
     private readonly Evidence evidence = new(target, budget);
     private readonly LimitState shape = LimitState.Of(problem);
     private double[][] failures = [];
     private Mixture? aboutDesignPoints;
+    private bool hasEndlessPoints;
+    private RegionSearch? regions;
 
     // Methods that handle each point's coordinates themselves take longer for it than plain simulation.
     private long Share => options.Cancellation.IsCancellationRequested
@@ -30,7 +35,11 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
         MonteCarloResult pilot = Plain(budget / 50, 3 * Math.Min(target, 0.1));
         double p = pilot.FailureProbability ?? 1;
         bool affordable = pilot.Failures + pilot.Undefined >= 10 && SamplesFor(p, target) < 0.6 * budget;
-        return evidence.Conclude(affordable ? Common(p) : Rare() ?? pilot);
+        SimulationResult answer = affordable ? Common(p) : Rare() ?? pilot;
+        Caveats unsearched = Caveats.None.WarnIf(
+            regions is { IsComplete: false } && answer is not MonteCarloResult,
+            RegionSearch.Incomplete);
+        return evidence.Conclude(answer, unsearched);
     }
 
     private static double SamplesFor(double p, double precision) => (1 - p) / (p * precision * precision);
@@ -42,8 +51,11 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
         double precision = shape.MayBeCostly ? target : Math.Min(target, Math.Sqrt((1 - p) / (p * budget / 200)));
         MonteCarloResult answer = p == 1 ? Plain(budget / 20, null) : Plain((long)(0.85 * evidence.Left), precision);
         double rough = Math.Min(3 * target, 0.3);
-        foreach (Action check in (Action[])[() =>
-            Even(SamplesFor(p, rough)), () => Weighted(rough), () => Subset(rough)])
+        Action[] checks =
+        [
+            () => Even(SamplesFor(p, rough)), () => Weighted(rough), () => Subset(rough), () => AboutRegions(rough),
+        ];
+        foreach (Action check in checks)
         {
             if (answer.IsSound && !evidence.IsConfirmed(answer))
             {
@@ -58,19 +70,28 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
     private SimulationResult? Rare()
     {
         SimulationResult? weighted = Weighted(target);
-        SimulationResult? subset = Subset(Math.Min((shape.IsFormula ? 1.5 : 3) * target, 0.3));
-        if (weighted is { IsSound: true } && evidence.IsConfirmed(weighted))
-        {
-            return weighted;
-        }
+        double confirming = Math.Min((shape.IsFormula ? 1.5 : 3) * target, 0.3);
+        SimulationResult? subset = Subset(confirming);
 
         // Either may have missed a region. Sampling about what both found shows which.
-        SimulationResult? guided = AboutAllFound();
-        subset = guided is { IsSound: false } && subset is { IsSound: true } ? Subset(target) ?? subset : subset;
-        SimulationResult? answer = new[] { guided, weighted, subset }
-            .Where(result => result?.FailureProbability > 0)
-            .OrderByDescending(result => (result!.IsSound, evidence.IsConfirmed(result)))
-            .FirstOrDefault();
+        SimulationResult? guided = evidence.IsSettled(weighted) ? null : AboutAllFound();
+        SimulationResult? answer = evidence.Best(guided, weighted, subset);
+        if (evidence.IsSettled(answer) && !RegionSearch.HasBranches(problem))
+        {
+            return answer;
+        }
+
+        // Both may have missed a side of an if, or have been led astray by the margin's shape.
+        answer = evidence.Wider(answer, AboutRegions(target));
+        if (answer is not null && !evidence.IsConfirmedByAnotherMethod(answer))
+        {
+            SubsetTowardsRegions(Math.Min(3 * target, 0.3));
+        }
+
+        if (!evidence.IsSettled(answer) && subset is { IsSound: true })
+        {
+            answer = evidence.Best(answer, Subset(target));
+        }
 
         // Where the margin is flat, only plain simulation is left to confirm it.
         double rough = Math.Clamp(3 * target, 0.05, 0.3);
@@ -92,9 +113,10 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
 
     private void Even(double samples)
     {
-        if (samples < Share / 8)
+        const long Fewest = 2000;
+        if (samples < Share / 8 && evidence.Left > 2 * Fewest)
         {
-            IMethod<SimulationResult> method = new SobolSampling { Samples = Math.Max(2000, (long)samples) };
+            IMethod<SimulationResult> method = new SobolSampling { Samples = Math.Max(Fewest, (long)samples) };
             evidence.Add("sobol-sampling", method.Solve(problem, options));
         }
     }
@@ -106,38 +128,117 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
             return null;
         }
 
-        (SimulationResult result, aboutDesignPoints) = Importance(Share / 2, precision).Run(problem, options);
-        return evidence.Add("importance-sampling", result);
+        var searched = LimitState.Of(problem);
+        searched.MostEvaluations = evidence.Left - (Share / 2);
+        try
+        {
+            ImportanceSampling sampling = Importance(Share / 2, precision);
+            Survey survey = sampling.Search(problem, searched, options);
+            hasEndlessPoints = survey.HasMorePoints;
+            aboutDesignPoints = hasEndlessPoints ? null : Mixture.Around(survey);
+            SimulationResult result = hasEndlessPoints
+                ? SimulationResult.Unanswered(searched.Evaluations, ImportanceSampling.TooManyPoints)
+                : sampling.SampleAbout(survey, problem, searched, options);
+            return evidence.Add(Evidence.Weighted, result);
+        }
+        catch (BudgetSpentException)
+        {
+            return evidence.Add(
+                Evidence.Weighted,
+                SimulationResult.Unanswered(searched.Evaluations, "The search for design points spent the budget."));
+        }
     }
 
     private SimulationResult? AboutAllFound()
     {
-        if (failures.Length == 0 || Share < 100)
+        if (failures.Length == 0 || hasEndlessPoints || Share < 100)
         {
             return null;
         }
 
-        Mixture mixture = Mixture.Among(failures).And(aboutDesignPoints);
-        RunOptions independent = options with { Seed = ~options.Seed };
+        Mixture mixture = Mixture.Join(Mixture.Among(failures), aboutDesignPoints)!;
         return evidence.Add(
-            "importance-sampling",
-            Importance(Share, target).Sample(problem, LimitState.Of(problem), mixture, rareIsSafe: false, independent));
+            Evidence.Weighted,
+            Importance(Share, target).Sample(problem, spent: 0, mixture, rareIsSafe: false, Independent(0)));
+    }
+
+    private SimulationResult? AboutRegions(double precision)
+    {
+        if (Share < 2000)
+        {
+            return null;
+        }
+
+        int chains = (int)Math.Clamp(Share / 1000, 20, shape.IsFormula ? 1920 : 192);
+        regions = new RegionSearch(problem, rareIsSafe: false, new(Share, chains, Operations: 150_000), options);
+        if (regions.Mixture() is not { } found)
+        {
+            return evidence.Add(
+                Evidence.Weighted,
+                SimulationResult.Unanswered(regions.Evaluations, "The search of the branches found no failure."));
+        }
+
+        long samples = (evidence.Left - regions.Evaluations) / 2;
+        var sampling = new ImportanceSampling
+        {
+            Samples = Math.Min(samples, 10 * MostWeighted),
+            TargetCoefficientOfVariation = precision,
+            WeighingNanoseconds = 2 * WeighingNanoseconds,
+            FirstRound = shape.IsFormula ? 50_000 : null,
+        };
+        Mixture mixture = Mixture.Join(found, aboutDesignPoints)!;
+        return evidence.Add(
+            Evidence.Weighted,
+            sampling.Sample(problem, regions.Evaluations, mixture, rareIsSafe: false, Independent(1)));
     }
 
     private SimulationResult? Subset(double precision)
     {
+        if (SubsetOf(problem, Share, precision, options) is not var (result, failed))
+        {
+            return null;
+        }
+
+        failures = failed;
+        return result;
+    }
+
+    private void SubsetTowardsRegions(double precision)
+    {
+        if (regions?.Regions is { Length: > 0 } found)
+        {
+            Problem guided = CombinedGuide.For(problem, found);
+            Tape tape = LimitState.Of(guided).Tape;
+            if (tape.CostlyCalls <= shape.Tape.CostlyCalls)
+            {
+                double slower = shape.MayBeCostly ? 1 : Math.Max(1, tape.Nanoseconds / shape.Tape.Nanoseconds / 4);
+                SubsetOf(guided, (long)(Share / slower), precision, Independent(2));
+            }
+        }
+    }
+
+    private (SimulationResult Result, double[][] Failures)? SubsetOf(
+        Problem solved, long share, double precision, RunOptions run)
+    {
         // A round is twenty replicates of perhaps eight levels.
-        int samples = (int)Math.Min(Share / 160, shape.IsFormula ? 19_200 : 3840);
+        int samples = (int)Math.Min(share / 160, shape.IsFormula ? 19_200 : 3840);
         if (samples < 100)
         {
             return null;
         }
 
         var method = new SubsetSimulation { SamplesPerLevel = samples, TargetCoefficientOfVariation = precision };
-        (SimulationResult result, failures) = method.Run(problem, Share, options);
-        return evidence.Add("subset-simulation", result);
+        var (result, failed) = method.Run(solved, share, evidence.Left, run);
+        return (evidence.Add(Evidence.Subset, result), failed);
     }
 
-    private static ImportanceSampling Importance(long samples, double precision) =>
-        new() { Samples = Math.Min(samples, MostWeighted), TargetCoefficientOfVariation = precision };
+    // A method that runs a second time draws other samples, and keeps them under another name in a checkpoint.
+    private RunOptions Independent(ulong repeat) => options with { Seed = ~options.Seed ^ (repeat << 60) };
+
+    private static ImportanceSampling Importance(long samples, double precision) => new()
+    {
+        Samples = Math.Min(samples, MostWeighted),
+        TargetCoefficientOfVariation = precision,
+        WeighingNanoseconds = WeighingNanoseconds,
+    };
 }

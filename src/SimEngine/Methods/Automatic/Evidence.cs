@@ -3,6 +3,8 @@ namespace SimEngine.Methods;
 /// <summary>The methods that <see cref="Auto"/> has run, starting with its pilot, and what they amount to.</summary>
 internal sealed class Evidence(double target, long budget)
 {
+    public const string Weighted = "importance-sampling", Subset = "subset-simulation";
+
     // Two right answers are further apart than this, in their joint 95% half-width, once in a thousand.
     private const double Agreement = 1.7;
 
@@ -25,25 +27,51 @@ internal sealed class Evidence(double target, long budget)
     /// </summary>
     public bool IsConfirmed(SimulationResult answer) => runs.Exists(run =>
         RoleOf(run.Result, answer) == AutoRole.Confirmation
-        && !(run.Method == "subset-simulation" && runs.Contains((run.Method, answer))));
+        && !(run.Method == Subset && runs.Contains((run.Method, answer))));
 
-    public AutoResult Conclude(SimulationResult answer)
+    public bool IsConfirmedByAnotherMethod(SimulationResult answer) => runs.Exists(run =>
+        RoleOf(run.Result, answer) == AutoRole.Confirmation && !runs.Contains((run.Method, answer)));
+
+    /// <summary>Whether an estimate is sound and confirmed, and no other is clearly higher.</summary>
+    public bool IsSettled(SimulationResult? answer) =>
+        answer is { IsSound: true } && IsPrecise(answer) && IsConfirmed(answer) && Above(answer).Length == 0;
+
+    /// <summary>The best supported of some estimates, or else the first; null if none has seen a failure.</summary>
+    public SimulationResult? Best(params IEnumerable<SimulationResult?> results) => results.OfType<SimulationResult>()
+        .Where(result => result.FailureProbability > 0)
+        .OrderByDescending(result =>
+            (Above(result).Length == 0, result.IsSound && IsPrecise(result), result.IsSound, IsConfirmed(result)))
+        .FirstOrDefault();
+
+    /// <summary>An answer, unless an estimate that has looked in more places is better supported or finds more.</summary>
+    public SimulationResult? Wider(SimulationResult? answer, SimulationResult? wider)
     {
+        bool findsMore = answer is not null && wider is { IsSound: true }
+            && wider.FailureProbability - answer.FailureProbability > double.Hypot(HalfWidth(answer), HalfWidth(wider));
+        return findsMore ? wider : Best(answer, wider);
+    }
+
+    /// <param name="answer">The estimate to report, unless another is clearly higher.</param>
+    /// <param name="doubts">What else the result should say.</param>
+    public AutoResult Conclude(SimulationResult answer, Caveats doubts)
+    {
+        // A method that misses a region comes out too low. One that is too high cannot be explained away.
+        while (Above(answer) is { Length: > 0 } higher)
+        {
+            answer = Best(higher.OrderBy(result => result.CoefficientOfVariation))!;
+        }
+
         AutoStep[] steps = [.. runs.Select(run => new AutoStep(run.Method, RoleOf(run.Result, answer), run.Result))];
         AutoStep[] against = Array.FindAll(steps, step => step.Role == AutoRole.Disagreement);
         string others = Wording.List(
             against.Select(step => $"{step.Method} gives {step.Result.FailureProbability!.Value.Show(3)}"));
-
-        // A method that misses a region comes out too low. One that is too high cannot be explained away.
-        bool confirmed = IsConfirmed(answer)
-            && Array.TrueForAll(against, step => step.Result.FailureProbability < answer.FailureProbability);
-        bool precise = answer.CoefficientOfVariation <= target || answer.FailureProbability == 1;
+        bool confirmed = IsConfirmed(answer);
         Caveats own = answer != Pilot ? answer.Caveats : Caveats.None.WarnIf(
             answer.FailureProbability == 0,
             $"No failure was found. Its probability is below {answer.ConfidenceInterval.Upper.Show(3)}, and may be 0.");
         Caveats caveats = own
             .RejectIf(
-                !precise,
+                !IsPrecise(answer),
                 $"A precision of {(100 * target).Show()}% was not reached within a budget of {budget.Show()} "
                 + "evaluations.")
             .RejectIf(!confirmed && against.Length > 0, $"The methods disagree: {others}. Do not rely on the answer.")
@@ -52,11 +80,32 @@ internal sealed class Evidence(double target, long budget)
                 "No second method could confirm the answer within the budget.")
             .WarnIf(
                 confirmed && against.Length > 0, $"Two estimates agree, but {others}; it may have missed a region.");
-        return new AutoResult(answer, steps, target) { Caveats = caveats };
+        return new AutoResult(answer, steps, target) { Caveats = caveats.And(doubts) };
     }
 
     private static double HalfWidth(SimulationResult result) =>
         (result.ConfidenceInterval.Upper - result.ConfidenceInterval.Lower) / 2;
+
+    // However rough, a simulation that saw far more failures than the answer allows stands. The root of a count has a
+    // standard error of one half, so the first test is four of them.
+    private static bool Contradicts(SimulationResult result, SimulationResult answer)
+    {
+        double allowed = answer.ConfidenceInterval.Upper, found = result.FailureProbability ?? 0;
+        double hits = result is MonteCarloResult
+            ? result.Evaluations * found
+            : Math.Pow(result.CoefficientOfVariation ?? 1, -2);
+        return Math.Sqrt(hits) > 2 + Math.Sqrt(hits * allowed / found)
+            || result.ConfidenceInterval.Lower > 20 * allowed;
+    }
+
+    private bool IsPrecise(SimulationResult result) =>
+        result.CoefficientOfVariation <= target || result.FailureProbability == 1;
+
+    private SimulationResult[] Above(SimulationResult answer) =>
+    [
+        .. runs.Select(run => run.Result).Where(result =>
+            result.FailureProbability > answer.FailureProbability && RoleOf(result, answer) == AutoRole.Disagreement),
+    ];
 
     private AutoRole RoleOf(SimulationResult result, SimulationResult answer)
     {
@@ -64,13 +113,9 @@ internal sealed class Evidence(double target, long budget)
         double allowed = Agreement * double.Hypot(HalfWidth(result), HalfWidth(answer));
         bool comparable = result.FailureProbability > 0
             && HalfWidth(result) <= Math.Max(0.2, 8 * target) * result.FailureProbability;
-
-        // However rough, the pilot assumes nothing: if it saw far more failures than the answer allows, that stands.
-        // The root of a count has a standard error of one half, so this is four of them.
-        bool contradicts = Math.Sqrt(result.Evaluations * (result.FailureProbability ?? 0))
-            > 2 + Math.Sqrt(result.Evaluations * answer.ConfidenceInterval.Upper);
         return result == answer ? AutoRole.Answer
-            : result == Pilot ? (contradicts ? AutoRole.Disagreement : AutoRole.Pilot)
+            : (result == Pilot || !comparable) && Contradicts(result, answer) ? AutoRole.Disagreement
+            : result == Pilot ? AutoRole.Pilot
             : !comparable || difference is null ? AutoRole.Inconclusive
             : Math.Abs(difference.Value) <= allowed ? AutoRole.Confirmation
             : AutoRole.Disagreement;

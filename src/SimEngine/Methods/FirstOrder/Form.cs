@@ -24,27 +24,39 @@ public sealed class Form : IMethod<FormResult>
     /// </summary>
     public bool? Thorough { get; init; }
 
+    /// <summary>
+    /// Whether to check the probability by a short simulation, and warn if it is off. By default that is done unless
+    /// the model is a C# function or a program, where it takes up to 1,000 runs.
+    /// </summary>
+    public bool? Check { get; init; }
+
     FormResult IMethod<FormResult>.Solve(Problem problem, RunOptions options)
     {
         var limitState = LimitState.Of(problem);
-        return Report(problem.Inputs, limitState, Search(problem, limitState, options));
+        Survey survey = Search(problem, limitState, options);
+        return Report(problem, limitState, survey, CheckOf(problem, survey, options));
     }
+
+    /// <summary>Null if there is no design point, and so no figure to check.</summary>
+    internal FirstOrderCheck? CheckOf(Problem problem, Survey survey, RunOptions options) =>
+        Obstacle(survey) is null ? new FirstOrderCheck(problem, survey, Check, options) : null;
 
     internal Survey Search(Problem problem, LimitState limitState, RunOptions options) =>
         new DesignPointSearch(limitState, MaxIterations, options.Cancellation)
             .Run(Thorough ?? (limitState.IsFormula || (problem.Modes.Count > 0 && !limitState.MayBeCostly)));
 
-    internal static FormResult Report(JointDistribution inputs, LimitState limitState, Survey survey)
+    internal static FormResult Report(Problem problem, LimitState limitState, Survey survey, FirstOrderCheck? check)
     {
+        JointDistribution inputs = problem.Inputs;
         SearchOutcome found = survey.Best;
-        if (Obstacle(survey) is { } obstacle)
+        if (check is null)
         {
             return new FormResult
             {
                 Evaluations = limitState.Evaluations,
                 Iterations = found.Record,
                 Caveats = Caveats.None.Reject(
-                    $"FORM found no design point: {obstacle}. Simulation needs none; try the method auto."),
+                    $"FORM found no design point: {Obstacle(survey)}. Simulation needs none; try the method auto."),
             };
         }
 
@@ -69,7 +81,8 @@ public sealed class Form : IMethod<FormResult>
                 .ToDictionary(pair => pair.Key, pair => pair.Value / pair.Key.Distribution.Mean),
             OtherDesignPoints =
                 [.. survey.Points.Zip(points, (point, values) => new OtherDesignPoint(point.Index, values)).Skip(1)],
-            Caveats = Judge(survey),
+            Check = check.Simulation,
+            Caveats = check.Judge("FORM", found.Index),
         };
     }
 
@@ -79,26 +92,4 @@ public sealed class Form : IMethod<FormResult>
             ? $"the limit state is crossed {nearest.Distance.Show(3)} standard deviations out, but it has a jump or "
                 + "a kink there"
             : survey.Best.Obstacle;
-
-    private static Caveats Judge(Survey survey)
-    {
-        double beta = Math.Abs(survey.Best.Index), others = survey.OthersShare;
-        return Caveats.None
-            .WarnIf(
-                survey.IsThin,
-                "The limit state is crossed again just beyond the design point, so a tangent plane takes in too much. "
-                + "Use simulation.")
-            .WarnIf(
-                others > 0.05,
-                $"There are at least {survey.Points.Count} design points, and the probability is the nearest one's. "
-                + $"The others are up to {(100 * others).ShowDecimals(0)}% as likely; the method auto counts them all.")
-            .WarnIf(
-                survey.Best.IsCorner,
-                "The design point is at a corner of the limit state, where a tangent plane can be far off. Confirm "
-                + "the probability by simulation.")
-            .WarnIf(
-                survey.Crossings.Any(crossing => crossing.IsUndefined && crossing.Distance < beta),
-                "The model is undefined at points more likely than the design point, and FORM takes them as safe. "
-                + "Monte Carlo counts them.");
-    }
 }

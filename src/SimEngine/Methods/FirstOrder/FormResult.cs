@@ -32,6 +32,11 @@ public sealed class FormResult : ReliabilityResult
     /// <summary>Farther design points, nearest first. The probability does not count them.</summary>
     public IReadOnlyList<OtherDesignPoint> OtherDesignPoints { get; internal init; } = [];
 
+    /// <summary>
+    /// The short simulation that checked the probability; null if none was run. Its evaluations are counted apart.
+    /// </summary>
+    public SimulationResult? Check { get; internal init; }
+
     /// <summary>The points that the search visited, from its start.</summary>
     public IReadOnlyList<FormIteration> Iterations { get; internal init; } = [];
 }

@@ -22,7 +22,7 @@ public sealed class Fosm : IMethod<FosmResult>
         }
 
         double mean = limitState.Value(new double[n]);
-        double[] gradient = limitState.Gradient(new double[n], mean);
+        var (gradient, turn) = limitState.Slopes(new double[n], mean);
         double size = Vectors.Length(gradient);
         if (!double.IsFinite(mean) || !double.IsFinite(size) || size == 0)
         {
@@ -36,12 +36,20 @@ public sealed class Fosm : IMethod<FosmResult>
         double[] parts =
             [.. a.Select((x, i) => x == 0 ? 0 : x * limitState.Active.Sum(j => correlations[i, j] * a[j]))];
         double standardDeviation = size * Math.Sqrt(parts.Sum());
+        double? kink = Vectors.Length(turn) > size / 2
+            ? 0
+            : Kinks.Nearest(limitState, correlations, mean / standardDeviation, standardDeviation);
+        string where = kink < 0.005 ? "at the means" : $"{kink?.Show(2)} standard deviations from the means";
         return new FosmResult
         {
             ReliabilityIndex = mean / standardDeviation,
             Evaluations = limitState.Evaluations,
-            Caveats = Caveats.None.WarnIf(
-                problem.Modes.Count > 0, "FOSM sees only the failure mode that governs at the means."),
+            Caveats = problem.Modes.Count > 0
+                ? Caveats.None.Warn("FOSM sees only the failure mode that governs at the means.")
+                : Caveats.None.WarnIf(
+                    kink is not null,
+                    $"The margin has a kink or a jump {where}. FOSM takes it as straight, and can be far off. Use "
+                    + "the method auto."),
             MarginMean = mean,
             MarginStandardDeviation = standardDeviation,
             VarianceShares = inputs.ByVariable(Vectors.Scale(1 / parts.Sum(), parts)),

@@ -12,14 +12,15 @@ public sealed class Sorm : IMethod<SormResult>
     // As a factor 1 + βκ nears zero, its inverse root grows without bound while the true probability does not.
     private const double LeastFactor = 0.05;
 
-    /// <summary>How the design point is found.</summary>
+    /// <summary>How the design point is found, and whether the probability is checked.</summary>
     public Form Form { get; init; } = new();
 
     SormResult IMethod<SormResult>.Solve(Problem problem, RunOptions options)
     {
         var limitState = LimitState.Of(problem);
         Survey survey = Form.Search(problem, limitState, options);
-        FormResult first = Form.Report(problem.Inputs, limitState, survey);
+        FirstOrderCheck? check = Form.CheckOf(problem, survey, options);
+        FormResult first = Form.Report(problem, limitState, survey, check);
         double[]? curvatures = first.IsSound && !survey.Best.IsCorner
             ? PrincipalCurvatures.At(limitState, survey.Best)
             : null;
@@ -44,16 +45,18 @@ public sealed class Sorm : IMethod<SormResult>
             + $"{curvatures.DefaultIfEmpty().Min().Show(3)} to {curvatures.DefaultIfEmpty().Max().Show(3)} "
             + $"at an index of {survey.Best.Index.Show(3)}.";
         double[] valid = [.. beyond.OfType<double>()];
+        double? index = beyond[1] is { } p ? -side * StandardNormal.Quantile(p) : null;
+        Caveats caveats = check!.Judge("SORM", index);
         return new SormResult(first, curvatures)
         {
             Breitung = failure[0],
             Hohenbichler = failure[1],
             Tvedt = failure[2],
-            ReliabilityIndex = beyond[1] is { } p ? -side * StandardNormal.Quantile(p) : null,
+            ReliabilityIndex = index,
             Evaluations = limitState.Evaluations,
             Caveats = beyond[1] is null
-                ? first.Caveats.Reject($"SORM is invalid here by the formula of {why} Use the method auto.")
-                : first.Caveats.WarnIf(invalid.Length > 0, $"SORM is invalid here by the formula of {why}")
+                ? caveats.Reject($"SORM is invalid here by the formula of {why} Use the method auto.")
+                : caveats.WarnIf(invalid.Length > 0, $"SORM is invalid here by the formula of {why}")
                     .WarnIf(
                         valid.Max() > 1.25 * valid.Min(),
                         "The SORM formulas differ by more than a quarter, so none is reliable. Confirm by simulation."),
@@ -82,7 +85,7 @@ public sealed class SormResult : ReliabilityResult
 {
     internal SormResult(FormResult form, double[] curvatures) => (Form, Curvatures) = (form, curvatures);
 
-    /// <summary>The first-order result that it corrects.</summary>
+    /// <summary>The first-order result that it corrects, with the simulation that checked both.</summary>
     public FormResult Form { get; }
 
     /// <summary>

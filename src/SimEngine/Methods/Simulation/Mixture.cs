@@ -1,38 +1,59 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SimEngine.Kernels.Lanes;
 using SimEngine.Numerics;
 using static SimEngine.Numerics.Vectors;
 
 namespace SimEngine.Methods;
 
+/// <summary>One centre of a <see cref="Mixture"/>.</summary>
+/// <param name="Centre">Its place in standard space.</param>
+/// <param name="Importance">How much of the probability is thought to lie about it, on any scale.</param>
+/// <param name="Shape">How the probability lies about it, if that is known.</param>
+internal sealed record MixturePart(double[] Centre, double Importance, Shape? Shape = null);
+
 /// <summary>An importance-sampling density: normal distributions about several centres.</summary>
 /// <remarks>
 /// A tenth of it stays at the origin, so that no weight exceeds 10 and no region is left out altogether. Part of each
 /// centre's share is spread wider: where a limit state bends towards the origin, its flanks would get rare, huge
-/// weights.
+/// weights. A centre with a shape gives most of its share to that.
 /// </remarks>
 internal sealed class Mixture
 {
-    private const double AtOrigin = 0.1, Wide = 0.3;
+    private const double AtOrigin = 0.1, Wide = 0.3, Shaped = 0.7;
     private const int MostCrossings = 8;
 
-    private readonly double[][] centres;
-    private readonly double[] shares, halfSquares, thresholds;
+    // Their importances are their shares of the samples.
+    private readonly MixturePart[] parts;
+    private readonly Piece[] pieces;
+    private readonly double[] halfSquares, thresholds;
     private readonly double spread;
 
+    // By coordinate, then centre, padded to whole vectors.
+    private readonly double[][] coordinates;
+
     /// <summary>Each centre gets a share that is half in proportion to its importance, and half equal.</summary>
-    public Mixture(IReadOnlyList<(double[] Centre, double Importance)> parts)
+    public Mixture(IReadOnlyList<MixturePart> centres)
     {
-        double total = parts.Sum(part => part.Importance);
-        shares = [AtOrigin, .. parts.Select(
-            part => (1 - AtOrigin) * ((part.Importance / total) + (1.0 / parts.Count)) / 2)];
-        centres = [new double[parts[0].Centre.Length], .. parts.Select(part => part.Centre)];
-        halfSquares = Array.ConvertAll(centres, centre => Dot(centre, centre) / 2);
+        double total = centres.Sum(part => part.Importance);
+        parts = [.. centres.Select(part =>
+            part with { Importance = (1 - AtOrigin) * ((part.Importance / total) + (1.0 / centres.Count)) / 2 })];
+        halfSquares = Array.ConvertAll(parts, part => Dot(part.Centre, part.Centre) / 2);
 
         // In many dimensions, a slightly wider distribution already has little in common with the unit one.
-        spread = 1 + Math.Min(0.6, 1.5 / Math.Sqrt(centres[0].Length));
-        double[] pieces = [AtOrigin, .. shares.Skip(1).SelectMany(share => new[] { (1 - Wide) * share, Wide * share })];
-        thresholds =
-            [.. Enumerable.Range(1, pieces.Length - 1).Select(k => StandardNormal.Quantile(pieces[..k].Sum()))];
+        int dimension = parts[0].Centre.Length;
+        spread = 1 + Math.Min(0.6, 1.5 / Math.Sqrt(dimension));
+        pieces = [new(AtOrigin, new double[dimension], 1, null), .. parts.SelectMany(PiecesOf)];
+        double below = 0;
+        thresholds = Array.ConvertAll(pieces[..^1], piece => StandardNormal.Quantile(below += piece.Share));
+        double[] padding = new double[Vector<double>.Count - 1 - ((parts.Length - 1) % Vector<double>.Count)];
+        coordinates = [.. Enumerable.Range(0, dimension)
+            .Select(j => (double[])[.. parts.Select(part => part.Centre[j]), .. padding])];
     }
+
+    /// <summary>A rough cost of one weight, for decisions that must not depend on a clock.</summary>
+    public double Nanoseconds => parts.Sum(part => 25 + (part.Centre.Length / 5.0) + (part.Shape?.Nanoseconds ?? 0));
 
     /// <summary>
     /// About the design points, and any near crossing that they do not cover. Null if nothing was found.
@@ -52,7 +73,8 @@ internal sealed class Mixture
         }
 
         return centres.Count == 0 ? null
-            : new([.. centres.Select(centre => (centre, StandardNormal.TailRatio(Length(centre), nearest)))]);
+            : new([.. centres.Select(centre =>
+                new MixturePart(centre, StandardNormal.TailRatio(Length(centre), nearest)))]);
     }
 
     /// <summary>
@@ -72,32 +94,82 @@ internal sealed class Mixture
                     (Scale(1.0 / group.Count(), group.Aggregate((a, b) => Add(a, 1, b))), (double)group.Count()))];
         }
 
-        return new(parts);
+        return new([.. parts.Select(part => new MixturePart(part.Centre, part.Count))]);
     }
 
-    /// <summary>About the centres of both, with equal importance for the two.</summary>
-    public Mixture And(Mixture? other) => other is null ? this : new([.. Parts(), .. other.Parts()]);
-
-    /// <summary>The centre and standard deviation that a standard normal variate picks.</summary>
-    public (double[] Centre, double Spread) Pick(double variate)
+    /// <summary>About the centres of all that exist, with equal importance for each mixture.</summary>
+    public static Mixture? Join(params Mixture?[] mixtures) => mixtures.OfType<Mixture>().ToArray() switch
     {
-        int found = Array.BinarySearch(thresholds, variate), piece = found < 0 ? ~found : found;
-        return (centres[(piece + 1) / 2], piece > 0 && piece % 2 == 0 ? spread : 1);
+        [] => null,
+        [var only] => only,
+        var several => new([.. several.SelectMany(mixture => mixture.parts)]),
+    };
+
+    /// <summary>Turns standard normal variates into a sample. One more variate picks its centre.</summary>
+    public void Place(Span<double> u, double pick)
+    {
+        int found = Array.BinarySearch(thresholds, pick);
+        Piece piece = pieces[found < 0 ? ~found : found];
+        piece.Shape?.Stretch(u);
+        for (int j = 0; j < u.Length; j++)
+        {
+            u[j] = piece.Centre[j] + (piece.Spread * u[j]);
+        }
     }
 
     /// <summary>The standard normal density over this one.</summary>
+    [MethodImpl(Compilation.HotLoop)]
     public double Weight(ReadOnlySpan<double> u)
     {
+        Span<double> products = stackalloc double[coordinates[0].Length];
+        MultiplyByCentres(u, products);
         double sum = AtOrigin, halfSquare = Dot(u, u) / 2, logVolume = u.Length * Math.Log(spread);
-        for (int k = 1; k < centres.Length; k++)
+        for (int k = 0; k < parts.Length; k++)
         {
-            double halfDistance = halfSquare - Dot(u, centres[k]) + halfSquares[k];
-            sum += shares[k] * (((1 - Wide) * Math.Exp(halfSquare - halfDistance))
-                + (Wide * Math.Exp(halfSquare - (halfDistance / (spread * spread)) - logVolume)));
+            var (centre, share, shape) = parts[k];
+            double halfDistance = halfSquare - products[k] + halfSquares[k];
+            double ratio = ((1 - Wide) * Math.Exp(halfSquare - halfDistance))
+                + (Wide * Math.Exp(halfSquare - (halfDistance / (spread * spread)) - logVolume));
+            if (shape is not null)
+            {
+                double fitted =
+                    ((1 - Wide) * shape.DensityRatio(u, centre)) + (Wide * shape.Widened.DensityRatio(u, centre));
+                ratio = ((1 - Shaped) * ratio) + (Shaped * fitted);
+            }
+
+            sum += share * ratio;
         }
 
         return 1 / sum;
     }
 
-    private IEnumerable<(double[], double)> Parts() => centres.Zip(shares).Skip(1);
+    // A centre to each lane, so that the vector width changes no sum.
+    [MethodImpl(Compilation.HotLoop)]
+    private void MultiplyByCentres(ReadOnlySpan<double> u, Span<double> products)
+    {
+        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(products);
+        for (int j = 0; j < u.Length; j++)
+        {
+            ReadOnlySpan<Vector<double>> row = MemoryMarshal.Cast<double, Vector<double>>(coordinates[j].AsSpan());
+            for (int k = 0; k < sums.Length; k++)
+            {
+                sums[k] += row[k] * u[j];
+            }
+        }
+    }
+
+    private IEnumerable<Piece> PiecesOf(MixturePart part)
+    {
+        var (centre, share, shape) = part;
+        double round = shape is null ? share : (1 - Shaped) * share;
+        yield return new((1 - Wide) * round, centre, 1, null);
+        yield return new(Wide * round, centre, spread, null);
+        if (shape is not null)
+        {
+            yield return new((1 - Wide) * Shaped * share, centre, 1, shape);
+            yield return new(Wide * Shaped * share, centre, 1, shape.Widened);
+        }
+    }
+
+    private sealed record Piece(double Share, double[] Centre, double Spread, Shape? Shape);
 }

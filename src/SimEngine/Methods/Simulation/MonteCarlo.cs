@@ -41,13 +41,12 @@ public sealed class MonteCarlo : IMethod<MonteCarloResult>
         using Sampler sampler = device.CreateSampler(job, options.Threads);
         var tally = new SampleTally(quantities.Length);
         caveats = caveats.And(Run(sampler, tally, job, options));
-        return new MonteCarloResult(
-            device,
-            tally.Counts,
-            quantities.Index().ToDictionary(
+        return new MonteCarloResult(problem, device, tally.Counts, caveats)
+        {
+            Statistics = quantities.Index().ToDictionary(
                 q => q.Item,
                 q => new SampleStatistics(tally.Count, tally.MomentsOf(q.Index), tally.Histograms[q.Index])),
-            caveats);
+        };
     }
 
     internal static SamplingJob JobFor(Problem problem, Expression[] quantities, ulong seed)

@@ -14,8 +14,7 @@ public sealed class MonteCarloResult : SimulationResult
 {
     private readonly Counts counts;
 
-    internal MonteCarloResult(
-        Device device, Counts counts, IReadOnlyDictionary<Expression, SampleStatistics> statistics, Caveats caveats)
+    internal MonteCarloResult(Problem problem, Device device, Counts counts, Caveats? caveats = null)
         : base(
             counts.Samples > counts.Undefined ? (double)counts.NotSafe / counts.Samples : null,
             counts.Samples > counts.Undefined ? (double)counts.Safe / counts.Samples : null,
@@ -26,8 +25,11 @@ public sealed class MonteCarloResult : SimulationResult
                 : null)
     {
         this.counts = counts;
-        (Device, Evaluations, Statistics) = (device, Samples, statistics);
-        Caveats = Samples == 0 ? caveats : caveats.And(JudgeUndefined()).And(JudgePrecision());
+        (Device, Evaluations, Caveats) = (device, Samples, caveats ?? Caveats.None);
+        if (Samples > 0)
+        {
+            Caveats = Caveats.And(JudgeUndefined(problem)).And(JudgePrecision());
+        }
     }
 
     /// <summary>What drew the samples.</summary>
@@ -43,10 +45,11 @@ public sealed class MonteCarloResult : SimulationResult
     public long Undefined => counts.Undefined;
 
     /// <summary>The statistics of each quantity in <see cref="MonteCarlo.Statistics"/>.</summary>
-    public IReadOnlyDictionary<Expression, SampleStatistics> Statistics { get; }
+    public IReadOnlyDictionary<Expression, SampleStatistics> Statistics { get; internal init; } =
+        new Dictionary<Expression, SampleStatistics>();
 
     // They matter if they could move the rarer outcome's count by more than 1% of it and half its standard error.
-    private Caveats JudgeUndefined()
+    private Caveats JudgeUndefined(Problem problem)
     {
         if (Undefined == 0)
         {
@@ -56,8 +59,8 @@ public sealed class MonteCarloResult : SimulationResult
         double rarer = Math.Min(Failures, counts.Safe);
         string found =
             $"{Undefined.Show()} of {Samples.Show()} samples are undefined: the model has no value there, as "
-            + "for the root of a negative number, a pavement input out of its range, or a failed run of a program. "
-            + "They count as not safe";
+            + "for the root of a negative number, a pavement input out of its range, or a failed run of a program."
+            + $"{problem.WhereUndefined} They count as not safe";
         return Undefined > Math.Max(0.01 * rarer, 0.5 * Math.Sqrt(rarer * (1 - (rarer / Samples))))
             ? Caveats.None.Reject(
                 $"{found}; without them the failure probability is {((double)Failures / Samples).Show(4)}. "

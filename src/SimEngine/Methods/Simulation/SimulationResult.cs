@@ -69,14 +69,19 @@ public class SimulationResult : ReliabilityResult
         new(null, null, new(0, 1), null) { Evaluations = evaluations, Caveats = Caveats.None.Reject(reason) };
 
     /// <summary>The doubt that goes with undefined samples, from their share of the failure probability.</summary>
-    internal static Caveats JudgeUndefined(double share)
+    internal static Caveats JudgeUndefined(Problem problem, double share)
     {
+        if (!(share > 1e-4))
+        {
+            return Caveats.None;
+        }
+
         string found =
-            $"Undefined samples, at which the model has no value, make up {(100 * share).Show(2)}% of the failure "
-            + "probability.";
+            $"Undefined samples, at which the model has no value, make up {(100 * share).Show(share > 0.99 ? 3 : 2)}% of the failure "
+            + $"probability.{problem.WhereUndefined}";
         return share > 0.01
             ? Caveats.None.Reject($"{found} Bound the inputs with lower and upper.")
-            : Caveats.None.WarnIf(share > 1e-4, found);
+            : Caveats.None.Warn(found);
     }
 }
 

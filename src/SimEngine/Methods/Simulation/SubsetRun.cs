@@ -4,6 +4,20 @@ using SimEngine.Kernels.Simd;
 
 namespace SimEngine.Methods;
 
+/// <summary>What a <see cref="SubsetRun"/> is to do.</summary>
+/// <param name="Failure">The condition to reach.</param>
+/// <param name="Shape">Its margin.</param>
+/// <param name="Chains">The Markov chains of each level.</param>
+internal sealed record SubsetPlan(Condition Failure, LimitState Shape, int Chains)
+{
+    public long MostEvaluations { get; init; } = long.MaxValue;
+
+    /// <summary>The run gives up on a failure that is rarer than this.</summary>
+    public double LeastProbability { get; init; }
+
+    public int KeptFailures { get; init; } = 200;
+}
+
 /// <summary>
 /// One run of subset simulation (Au and Beck), with the adaptive conditional sampling of Papaioannou and others.
 /// </summary>
@@ -31,25 +45,21 @@ internal sealed class SubsetRun
     private double spread = 0.6;
 
     public SubsetRun(
-        Condition failure,
-        LimitState shape,
-        int chains,
-        Workspace workspace,
-        NormalStream stream,
-        long replicate,
-        CancellationToken cancellation)
+        SubsetPlan plan, Workspace workspace, NormalStream stream, long replicate, CancellationToken cancellation)
     {
-        (active, dimension, this.chains, this.workspace, this.stream) =
-            (shape.Active, shape.Dimension, chains, workspace, stream);
+        Condition failure = plan.Failure;
+        (active, dimension, chains) = (plan.Shape.Active, plan.Shape.Dimension, plan.Chains);
+        (this.workspace, this.stream) = (workspace, stream);
         (next, margins) = (replicate << 40, new double[chains * ChainLength]);
         points = Array.ConvertAll(active, _ => new double[margins.Length]);
-        for (int step = 0; step < ChainLength; step++)
+        WasCutShort = margins.Length > plan.MostEvaluations;
+        for (int step = 0; step < ChainLength && !WasCutShort; step++)
         {
             Move(step, step, sigma: 1, double.PositiveInfinity);
         }
 
         double reached = 1;
-        for (int level = 0; level < MostLevels && !cancellation.IsCancellationRequested; level++)
+        for (int level = 0; level < MostLevels && !WasCutShort && !cancellation.IsCancellationRequested; level++)
         {
             int[] failed = Samples(g => !failure.IsSafe(g));
             double threshold = Threshold();
@@ -57,13 +67,23 @@ internal sealed class SubsetRun
             {
                 (Probability, Undefined) = (reached * failed.Length / margins.Length,
                     reached * margins.Count(double.IsNegativeInfinity) / margins.Length);
-                Failures = [.. Spaced(failed, Math.Min(failed.Length, 200)).Select(PointOf)];
+                Failures = [.. Spaced(failed, Math.Min(failed.Length, plan.KeptFailures)).Select(PointOf)];
                 return;
             }
 
             int[] kept = Samples(g => g <= threshold);
             reached *= (double)kept.Length / margins.Length;
-            Regrow(Spaced(kept, chains), threshold);
+            Levels.Add((threshold, reached));
+            if (reached < plan.LeastProbability)
+            {
+                return;
+            }
+
+            WasCutShort = margins.Length - chains > plan.MostEvaluations - Evaluations;
+            if (!WasCutShort)
+            {
+                Regrow(Spaced(kept, chains), threshold);
+            }
         }
     }
 
@@ -74,6 +94,12 @@ internal sealed class SubsetRun
     public double Undefined { get; }
 
     public long Evaluations { get; private set; }
+
+    /// <summary>Whether it stopped because its evaluations were spent.</summary>
+    public bool WasCutShort { get; }
+
+    /// <summary>The margin of each level before the last, and the probability of one as low.</summary>
+    public List<(double Threshold, double Probability)> Levels { get; } = [];
 
     /// <summary>Some of the last level's failed points.</summary>
     public double[][] Failures { get; } = [];

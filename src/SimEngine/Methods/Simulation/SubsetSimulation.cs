@@ -33,13 +33,25 @@ public sealed class SubsetSimulation : IMethod<SimulationResult>
     /// </summary>
     public double? TargetCoefficientOfVariation { get; init => field = Require.Target(value); }
 
-    SimulationResult IMethod<SimulationResult>.Solve(Problem problem, RunOptions options) =>
-        Run(problem, long.MaxValue, options).Result;
+    SimulationResult IMethod<SimulationResult>.Solve(Problem problem, RunOptions options)
+    {
+        SimulationResult result = Run(problem, long.MaxValue, long.MaxValue, options).Result;
+        if (result.IsSound && !LimitState.Of(problem).MayBeCostly)
+        {
+            result.Caveats = result.Caveats.And(
+                Doubt.OfSimulation(result, SecondOpinion.Of(problem, Doubt.Precision, options)));
+        }
 
-    /// <summary>
-    /// The result and some failed points. No round starts that would be expected to overrun the budget.
-    /// </summary>
-    internal (SimulationResult Result, double[][] Failures) Run(Problem problem, long budget, RunOptions options)
+        return result;
+    }
+
+    /// <summary>The unchecked result, and some failed points.</summary>
+    /// <param name="problem">What to solve.</param>
+    /// <param name="budget">No later round starts that would be expected to overrun this.</param>
+    /// <param name="limit">The evaluations that are never exceeded.</param>
+    /// <param name="options">How to run.</param>
+    internal (SimulationResult Result, double[][] Failures) Run(
+        Problem problem, long budget, long limit, RunOptions options)
     {
         var shape = LimitState.Of(problem);
         int samples = SamplesPerLevel ?? (shape.IsFormula ? 19_200 : shape.MayBeCostly ? 500 : 1920);
@@ -49,7 +61,11 @@ public sealed class SubsetSimulation : IMethod<SimulationResult>
         Moments estimates;
         do
         {
-            runs.AddRange(runner.Sum(Replicates, 1, (i, _, workspace) => Once(runs.Count + i, workspace), Report)
+            var plan = new SubsetPlan(problem.Failure, shape, chains)
+            {
+                MostEvaluations = (limit - runs.Sum(run => run.Evaluations)) / Replicates,
+            };
+            runs.AddRange(runner.Sum(Replicates, 1, (i, _, workspace) => Once(plan, runs.Count + i, workspace), Report)
                 .Select(run => new Replicate(run[0], run[1], (long)run[2], run[3..])).ToArray());
             estimates = Moments.Of([.. runs.Select(run => run.Probability)]);
         }
@@ -58,6 +74,11 @@ public sealed class SubsetSimulation : IMethod<SimulationResult>
             && runs.Average(run => run.Evaluations) * (runs.Count + Replicates) <= budget);
 
         long evaluations = runs.Sum(run => run.Evaluations);
+        if (runs.Exists(run => double.IsNaN(run.Probability)))
+        {
+            return (SimulationResult.Unanswered(evaluations, "The budget ended before a failure was reached."), []);
+        }
+
         if (options.Cancellation.IsCancellationRequested || estimates.Mean == 0)
         {
             return (SimulationResult.Unanswered(evaluations, options.Cancellation.IsCancellationRequested
@@ -66,7 +87,7 @@ public sealed class SubsetSimulation : IMethod<SimulationResult>
                     + "or lie behind a jump."), []);
         }
 
-        Caveats caveats = SimulationResult.JudgeUndefined(runs.Average(run => run.Undefined) / estimates.Mean)
+        Caveats caveats = SimulationResult.JudgeUndefined(problem, runs.Average(run => run.Undefined) / estimates.Mean)
             .RejectIf(
                 Error() * Math.Sqrt(runs.Count) > estimates.Mean,
                 "The replicates differ so widely that the interval cannot be trusted. Use more samples in each level.")
@@ -82,17 +103,10 @@ public sealed class SubsetSimulation : IMethod<SimulationResult>
 
         void Report(double done) => options.Progress?.Report(done);
 
-        double[] Once(long index, Kernels.Simd.Workspace workspace)
+        double[] Once(SubsetPlan plan, long index, Kernels.Simd.Workspace workspace)
         {
-            var run = new SubsetRun(
-                problem.Failure,
-                shape,
-                chains,
-                workspace,
-                Streams.Subset.Of(options.Seed),
-                index,
-                options.Cancellation);
-            return [run.Probability, run.Undefined, run.Evaluations,
+            var run = new SubsetRun(plan, workspace, Streams.Subset.Of(options.Seed), index, options.Cancellation);
+            return [run.WasCutShort ? double.NaN : run.Probability, run.Undefined, run.Evaluations,
                 .. index < 20 ? run.Failures.SelectMany(u => u) : []];
         }
     }

@@ -25,6 +25,10 @@ internal sealed record WeightedSums(
     /// <summary>The number of equal weights that would be as informative as the hits.</summary>
     public double EffectiveHits => X * X / XX;
 
+    /// <summary>The part of the failure probability that is of undefined samples.</summary>
+    public double UndefinedShare(bool rareIsSafe) =>
+        Undefined > 0 ? Undefined / Math.Max(Undefined, rareIsSafe ? Samples - X : X) : 0;
+
     public static WeightedSums Of(double[] s) => new((long)s[0], s[1], s[2], s[3], s[4], s[5], s[6]) { Largest = s[7] };
 
     public static double[] Add(double[] a, double[] b) => [.. Vectors.Add(a[..^1], 1, b), Math.Max(a[^1], b[^1])];
@@ -79,7 +83,7 @@ internal sealed class WeightedSampler
         for (int done = 0; done < samples; done += Tile.Size)
         {
             int count = Math.Min(Tile.Size, samples - done);
-            Shift(workspace, first + done, count);
+            Place(workspace, first + done, count, point);
             workspace.Evaluate(count);
             for (int i = 0; i < count; i++)
             {
@@ -91,11 +95,7 @@ internal sealed class WeightedSampler
                     continue;
                 }
 
-                for (int j = 0; j < dimension; j++)
-                {
-                    point[j] = workspace.Input(j)[i];
-                }
-
+                Read(workspace, i, point);
                 double weight = mixture.Weight(point), a = rare ? weight : 0, b = controlRare ? weight : 0;
                 (x, xx, y, yy, xy) = (x + a, xx + (a * a), y + b, yy + (b * b), xy + (a * b));
                 largest = Math.Max(largest, Math.Max(a, b));
@@ -106,17 +106,25 @@ internal sealed class WeightedSampler
         return [samples, x, xx, undefined, y, yy, xy, largest];
     }
 
-    private void Shift(Workspace workspace, long first, int count)
+    private void Place(Workspace workspace, long first, int count, double[] point)
     {
         workspace.Draw(stream, first);
         for (int i = 0; i < count; i++)
         {
-            var (centre, spread) = mixture.Pick(workspace.Input(dimension)[i]);
+            Read(workspace, i, point);
+            mixture.Place(point, pick: workspace.Input(dimension)[i]);
             for (int j = 0; j < dimension; j++)
             {
-                ref double u = ref workspace.Input(j)[i];
-                u = centre[j] + (spread * u);
+                workspace.Input(j)[i] = point[j];
             }
+        }
+    }
+
+    private static void Read(Workspace workspace, int sample, double[] point)
+    {
+        for (int j = 0; j < point.Length; j++)
+        {
+            point[j] = workspace.Input(j)[sample];
         }
     }
 }
