@@ -9,6 +9,12 @@ if (args is ["coverage", .. var only])
     return;
 }
 
+if (args is ["accuracy"])
+{
+    Accuracy.Report(seeds: 50);
+    return;
+}
+
 if (args is ["ranks"])
 {
     RankScaling.Report();

@@ -26,6 +26,7 @@ internal sealed class ProgramModel(string name, ExternalProgram program, string 
             .Select(run => run.Result).OrderBy(failure => failure.Folder, StringComparer.Ordinal)])
     {
         Unchanging = Unchanging(),
+        WhereFailing = WhereFailing(),
     };
 
     /// <summary>Ends a study. From then on, only the points that have been run have a value.</summary>
@@ -78,6 +79,35 @@ internal sealed class ProgramModel(string name, ExternalProgram program, string 
             .OfType<double[]>()];
         return runs.Length < 3 ? null : Outputs.Index().Where(of => runs.All(run => run[of.Index] == runs[0][of.Index]))
             .Select(of => ((string, double)?)(of.Item, runs[0][of.Index])).FirstOrDefault();
+    }
+
+    // With fewer runs, the failed ones could lie to one side by chance.
+    private string? WhereFailing()
+    {
+        const int FewestFailed = 2, FewestGood = 20;
+        ILookup<bool, double[]> points = asked.Where(run => run.Value.IsCompletedSuccessfully)
+            .ToLookup(run => run.Value.Result.Outputs is not null, run => RunLedger.PointOf(run.Key));
+        double[][] good = [.. points[true]], failed = [.. points[false]];
+        if (failed.Length < FewestFailed || good.Length < FewestGood)
+        {
+            return null;
+        }
+
+        foreach (var (j, input) in Inputs.Index())
+        {
+            double lowest = good.Min(point => point[j]), highest = good.Max(point => point[j]);
+            if (failed.All(point => point[j] < lowest))
+            {
+                return $"{input} is below {lowest.Show(4)}";
+            }
+
+            if (failed.All(point => point[j] > highest))
+            {
+                return $"{input} is above {highest.Show(4)}";
+            }
+        }
+
+        return null;
     }
 
     private Task<RunOutcome> Ask(double[] point, List<(double[], TaskCompletionSource<RunOutcome>)> wanted)

@@ -11,6 +11,9 @@ internal sealed record RunCount(string Program, string Folder, long Points, long
     /// <summary>An output that was the same in every run, as when the wrong number is read.</summary>
     public (string Name, double Value)? Unchanging { get; init; }
 
+    /// <summary>What sets the failed runs apart, such as "R is below 110"; null if no one input does.</summary>
+    public string? WhereFailing { get; init; }
+
     public string Note =>
         $"{Program}: {Made.Show()} new runs, and {Math.Max(0, Points - Made).Show()} from the journal in '{Folder}'.";
 
@@ -19,6 +22,7 @@ internal sealed record RunCount(string Program, string Folder, long Points, long
             ? $"Every run of {Program} gave {name} = {value.Show()}. Check that 'outputs' reads the right number."
             : null
         : $"{((long)Failures.Length).Show()} of {Points.Show()} runs of {Program} failed, and are undefined samples. "
+            + (WhereFailing is null ? "" : $"They are the runs in which {WhereFailing}. ")
             + $"In one, {Explain(Failures[0], Folder)} To run them again, add --retry-failed.";
 
     public static string Explain(RunOutcome failure, string folder) =>

@@ -37,6 +37,8 @@ internal sealed class RunLedger : IDisposable
 
     public static string KeyOf(double[] point) => string.Join(' ', point.Select(Wording.ShowExactly));
 
+    public static double[] PointOf(string key) => [.. key.Split(' ').Select(text => Wording.ReadNumber(text)!.Value)];
+
     public RunOutcome? Find(string key) => earlier.GetValueOrDefault(key);
 
     /// <summary>

@@ -72,6 +72,7 @@ public class SimulationTests
     [InlineData("max(abs(a), 10*(abs(b) - 5.5) + 5.5) > 5.5", 5.5, 4)]
     [InlineData("if(a <= 5.3, 9 - a, -1) < 0", 5.3, 1)]
     [InlineData("max(a - 4.4, 0) > 0", 4.4, 1)]
+    [InlineData("if(a > 7, -1, 1) < 0", 7, 1)]
     public void Auto_reaches_and_confirms_a_rare_failure(string failure, double distance, int regions)
     {
         AutoResult result = Problem.FailsWhen(Condition.Parse(failure, X))
@@ -84,7 +85,7 @@ public class SimulationTests
     [Theory]
     [InlineData("a > 5", 2000, "budget")]
     [InlineData("a^2 < -1", 1_000_000, "No failure")]
-    [InlineData("if(a > 7, -1, 1) < 0", 5_000_000, "No second method")]
+    [InlineData("a > 15", 5_000_000, "No second method")]
     public void Auto_says_when_it_cannot_vouch_for_an_answer(string failure, long budget, string reason)
     {
         AutoResult result = Problem.FailsWhen(Condition.Parse(failure, X)).Solve(new Auto { Budget = budget });
@@ -111,7 +112,10 @@ public class SimulationTests
             v => Math.Abs(v[1] - 0.3) < 4e-5 && v[0] < 1 ? -1 : 5 - v[0], X[0], X[1]);
         AutoResult result = Problem.FailsWhen(margin < 0)
             .Solve(new Auto { Budget = 10_000_000, TargetCoefficientOfVariation = 0.02 });
-        Assert.True(!result.IsSound || result.FailureProbability > 2e-5, $"{result.FailureProbability}");
+        Assert.False(result.IsSound);
+
+        // The slab holds 2.6e-5, and the rest 2.9e-7.
+        Assert.InRange(result.FailureProbability!.Value, 5e-6, 1e-4);
     }
 
     [Fact]

@@ -47,6 +47,33 @@ public sealed class ProgramTests : ProgramStudy
     }
 
     [Fact]
+    public void Form_says_that_it_is_unchecked_until_a_simulation_is_asked_for()
+    {
+        Assert.Contains("unchecked", $"{Run(Study("{method: form}", ByBatch))["analyses"]![0]!["warnings"]}");
+        Assert.InRange(Log.Length, 1, 40);
+        foreach (string analyses in new[] { "{method: form, check: true}", "{method: form}, {method: monte-carlo}" })
+        {
+            Assert.Empty(Run(Study(analyses.Replace("carlo", "carlo, samples: 400"), ByBatch))["analyses"]![0]!
+                ["warnings"]!.AsArray());
+        }
+    }
+
+    [Theory]
+    [InlineData("{method: auto, budget: 3000, target_cv: 3%}", 3000)]
+    [InlineData("{method: corrected, budget: 300}", 0)]
+    public void A_system_and_its_modes_share_one_budget(string analysis, int most)
+    {
+        string study = Study(analysis, ByBatch);
+        Write("study.yaml", File.ReadAllText(study)
+            .Replace("margin <= 0", "{series: {weak: margin <= -1.5, strong: margin >= 2.5}}"));
+
+        // Putting the modes on one scale takes a gradient of the model when the study is read.
+        const int Gradient = 4;
+        Assert.Equal(ExitStatus.Doubtful, CommandTests.Run("run", study, "--allow-programs").Status);
+        Assert.InRange(Log.Length, most / 10, most + Gradient);
+    }
+
+    [Fact]
     public void The_journal_serves_until_the_template_changes_and_a_torn_tail_costs_one_run()
     {
         double first = Run(Study(Few)).At("analyses.0.failures");
@@ -75,6 +102,7 @@ public sealed class ProgramTests : ProgramStudy
         Assert.InRange(failing, 1, 15);
         Assert.Equal((ExitStatus.Doubtful, failing), (status, JsonNode.Parse(output)!.At("analyses.0.undefined")));
         Assert.Contains(cause, error);
+        Assert.Contains("the runs in which R is below 11", error);
         Assert.Equal(failing, Kept("stderr.txt").Length);
 
         Assert.Equal(Processes.Untimed(output),

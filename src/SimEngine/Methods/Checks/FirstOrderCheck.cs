@@ -32,7 +32,7 @@ internal sealed class FirstOrderCheck
         + "limit state is curved or has other failure regions. To spend up to 1,000 runs on a check, set check to true.";
 
     /// <summary>The warnings that go with a method's index.</summary>
-    public Caveats Judge(string method, double? index) => JudgeFigure(method, index).And(JudgeUndefined());
+    public Caveats Judge(string method, double? index) => JudgeUndefined().And(JudgeFigure(method, index));
 
     private Caveats JudgeUndefined() =>
         survey.Crossings.Any(crossing => crossing.IsUndefined && crossing.Distance < Math.Abs(survey.Best.Index))

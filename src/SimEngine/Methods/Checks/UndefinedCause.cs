@@ -29,9 +29,22 @@ internal static class UndefinedCause
             return $" The model loses its value {Where(problem.Inputs, likeliest)}.";
         }
 
+        if (!model.MayBeCostly && AlwaysUndefined(tape) is { Length: > 0 } inputs)
+        {
+            return " The model has no value even at the means, where it takes a root, a logarithm or a power of "
+                + $"{Wording.List(inputs.Take(MostNamed).Select(input => input.Name))}.";
+        }
+
         string[] opaque = [.. tape.Functions.Select(function => function.Description).Distinct()];
         return opaque.Length == 0 ? "" : $" They come from {Wording.List(opaque, "or")}.";
     }
+
+    // The inputs of the first node that has no room at the means.
+    private static Variable[] AlwaysUndefined(Tape tape) =>
+    [
+        .. tape.Nodes.Select(RoomIn).OfType<Node>().Take(MostLimits).Select(room => new Expression(room))
+            .Where(room => room.AtMeans() < 0).Take(1).SelectMany(room => Expression.VariablesOf(room)),
+    ];
 
     // What must stay positive for a node to have a value; null if nothing must.
     private static Node? RoomIn(Node node) => node switch

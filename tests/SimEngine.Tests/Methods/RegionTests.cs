@@ -1,0 +1,66 @@
+using SimEngine.Methods;
+using SimEngine.Numerics;
+
+namespace SimEngine.Tests.Methods;
+
+/// <summary>Auto on failure that the margin does not lead to.</summary>
+public class RegionTests
+{
+    [Theory]
+    [InlineData("rare switch")]
+    [InlineData("window")]
+    [InlineData("two switches at once")]
+    [InlineData("side undefined elsewhere")]
+    [InlineData("core")]
+    [InlineData("shell")]
+    [InlineData("many modes")]
+    [InlineData("skewed")]
+    public void Auto_finds_it_and_confirms_it_by_another_method(string name)
+    {
+        var (problem, exact) = HardProblems.Named(name);
+        AutoResult result = problem.Solve(new Auto { TargetCoefficientOfVariation = 0.03, Budget = 20_000_000 });
+        SimulationTests.Close(exact, result);
+        string answered = result.Steps.Single(step => step.Role == AutoRole.Answer).Method;
+        Assert.Contains(result.Steps, step => step.Role == AutoRole.Confirmation && step.Method != answered);
+    }
+
+    [Theory]
+    [InlineData(1000)]
+    [InlineData(5000)]
+    [InlineData(40_000)]
+    public void Auto_never_overspends_its_budget(long budget) => Assert.All(
+        new Func<double[], double>[] { x => 5 - x.Sum(Math.Abs), x => 9 - x[0], x => 2 + Math.Sin(9 * x[0] * x[1]) },
+        margin =>
+        {
+            long runs = 0;
+            Expression model = Expression.FromFunction(
+                x => margin(x.ToArray()) + (0 * Interlocked.Increment(ref runs)),
+                Enumerable.Range(1, 30).Select(i => (Expression)Standard($"x{i}") / 2));
+            AutoResult result = Problem.FailsWhen(model < 0).Solve(new Auto { Budget = budget });
+            Assert.InRange(runs, 1, budget);
+            Assert.Equal(runs, result.Evaluations);
+        });
+
+    [Fact]
+    public void Auto_says_when_it_could_not_search_every_branch()
+    {
+        Problem problem = HardProblems.Named("many modes").Problem;
+        Assert.Contains(RegionSearch.Incomplete, problem.Solve(new Auto { Budget = 50_000 }).Warnings);
+    }
+
+    // Weights are the standard normal density over the mixture's, so over the mixture they average 1.
+    [Fact]
+    public void A_mixture_with_shapes_draws_from_the_density_that_it_weighs_by()
+    {
+        const int Samples = 200_000;
+        var shape = new Shape(active: [0, 2], spread: 0.3, axes: [([0.6, 0.8], 1.5)]);
+        var mixture = new Mixture([new([1, 0, -1], 3, shape), new([0, 2, 0], 1)]);
+        double[] weights = [.. Streams.Search.Of(5).Draw(0, Samples, 4).Select(variates =>
+        {
+            double[] u = variates[..3];
+            mixture.Place(u, pick: variates[3]);
+            return mixture.Weight(u);
+        })];
+        Near(1, weights.Average(), StandardErrors * Math.Sqrt((Vectors.Dot(weights, weights) / Samples - 1) / Samples));
+    }
+}
