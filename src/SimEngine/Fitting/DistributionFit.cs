@@ -1,4 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
 using SimEngine.Fitting;
 
 namespace SimEngine;
@@ -13,12 +12,14 @@ public sealed class DistributionFit
 {
     private const int FewObservations = 10;
 
+    private readonly Maximum maximum;
+
     internal DistributionFit(
         Sample sample, DistributionFamily family, Distribution distribution, Jet[] parameters,
-        Matrix<double> covariance, double logLikelihood, int iterations)
+        double logLikelihood, Maximum maximum)
     {
         (Sample, Family, Distribution, LogLikelihood) = (sample, family, distribution, logLikelihood);
-        (Jets, Covariance, Iterations) = (parameters, covariance, iterations);
+        (Jets, this.maximum) = (parameters, maximum);
         double shape = family == DistributionFamily.Gev ? parameters[2].Value : 0;
         Parameters = new OrderedDictionary<string, Estimate>(Fitting.Family.Of(family).Names.Zip(
             parameters,
@@ -55,9 +56,7 @@ public sealed class DistributionFit
     /// <summary>The parameters, with their derivatives for <see cref="StandardErrorOf"/>.</summary>
     internal Jet[] Jets { get; }
 
-    internal int Iterations { get; }
-
-    private Matrix<double> Covariance { get; }
+    internal int Iterations => maximum.Iterations;
 
     /// <summary>Fits one family to measured values.</summary>
     /// <exception cref="AnalysisException">The fit is degenerate, or the family cannot hold the data.</exception>
@@ -72,8 +71,12 @@ public sealed class DistributionFit
         return fit ?? throw new AnalysisException(whyNot!);
     }
 
-    /// <summary>Tests the fit, with p-values from a parametric bootstrap that allow for the estimation.</summary>
+    /// <summary>Tests the fit, with p-values from a bootstrap that allow for the estimation.</summary>
     public GoodnessOfFit Test(RunOptions? options = null) => Bootstrap.Test(this, options ?? new RunOptions());
 
-    internal double StandardErrorOf(Jet quantity) => Estimator.StandardError(quantity, Covariance);
+    internal double StandardErrorOf(Jet quantity) => Estimator.StandardError(quantity, maximum.Covariance!);
+
+    /// <summary>The gradient of the log-likelihood of each distinct observation.</summary>
+    internal double[][] Scores() => [.. new Likelihood(Sample, Fitting.Family.Of(Family)).Terms(maximum.Point)
+        .Select(term => term.Gradient[..maximum.Point.Length])];
 }

@@ -23,7 +23,7 @@ internal static class Estimator
             ? Climb(likelihood, [(location - likelihood.Origin) / likelihood.Width, Math.Log(scale / likelihood.Width)])
             : kind == DistributionFamily.Gev ? ClimbGev(sample, likelihood)
             : Climb(likelihood, Start(likelihood, kind == DistributionFamily.Gamma ? likelihood.LogMean() : 0));
-        if (best.Covariance is not { } covariance)
+        if (best.Covariance is null)
         {
             return (null, WhyNoMaximum(kind, best.Point));
         }
@@ -36,7 +36,7 @@ internal static class Estimator
         {
             Distribution distribution = family.Create(Array.ConvertAll(parameters, parameter => parameter.Value));
             double logLikelihood = best.Value + likelihood.Jacobian;
-            return (new(sample, kind, distribution, parameters, covariance, logLikelihood, best.Iterations), null);
+            return (new(sample, kind, distribution, parameters, logLikelihood, best), null);
         }
         catch (InputException exception)
         {

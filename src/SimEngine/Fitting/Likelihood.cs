@@ -15,6 +15,13 @@ internal sealed class Likelihood
         this.family = family;
         Observation[] items = sample.Items;
         double[] typical = [.. items.Select(Typical).Where(double.IsFinite)];
+
+        // Intervals with an open lower end come first, wherever their upper ends are.
+        if (sample.Censored > 0)
+        {
+            Array.Sort(typical);
+        }
+
         median = typical[typical.Length / 2];
         Spread = typical.Sum(x => Math.Abs(Centred(x)) / typical.Length);
         Spread = Spread > 0 ? Spread : family.IsPositive ? 1 : Math.Max(Math.Abs(median), 1);
@@ -51,6 +58,13 @@ internal sealed class Likelihood
         }
 
         return sum;
+    }
+
+    /// <summary>The log-likelihood of one sighting of each distinct observation.</summary>
+    public IEnumerable<Jet> Terms(double[] parameters)
+    {
+        Law law = family.LawAt(parameters)!;
+        return data.Select((item, i) => 1 / item.Count * Term(law, i));
     }
 
     /// <summary>Roughly the t with a share of the distinct observations below it.</summary>

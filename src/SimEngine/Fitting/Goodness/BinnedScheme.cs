@@ -15,7 +15,7 @@ internal sealed class BinnedScheme(Observation[] bins) : Scheme
         return Observation.Between(edges[upper - 1], edges[upper]);
     }
 
-    public override (double Squares, double Gap) Distances(Sample sample, Distribution distribution)
+    public override Distances Measure(Sample sample, Distribution distribution)
     {
         (double Below, double Above)[] tails = Array.ConvertAll(edges, edge => Tails(distribution, edge));
         double squares = 0, gap = 0, seen = 0;
@@ -32,6 +32,6 @@ internal sealed class BinnedScheme(Observation[] bins) : Scheme
             gap = Math.Max(gap, Math.Abs(miss));
         }
 
-        return (sample.Count * squares, gap);
+        return new(sample.Count * squares, gap);
     }
 }

@@ -11,19 +11,46 @@ internal static class Bootstrap
 {
     public const int Replicates = 999;
 
+    public const double LeastPValue = 1.0 / (Replicates + 1);
+
     // The statistics' distributions have all but reached their limits at this size, so larger samples borrow it.
     private const int LargestSample = 1000;
 
+    private const int MostClasses = 60;
+
     public static GoodnessOfFit Test(DistributionFit fit, RunOptions options, int replicates = Replicates)
     {
-        int size = (int)Math.Min(fit.Sample.Count, LargestSample);
-        if (Scheme.Of(fit, size) is not { } scheme)
+        var rounding = new Rounding(fit.Sample);
+        if (!rounding.IsCoarse)
         {
-            return new(null, null, "There is no test for intervals that overlap, or that are mixed with exact values.");
+            return TestAsGiven(fit, options, replicates);
         }
 
-        var (squares, gap) = scheme.Distances(fit.Sample, fit.Distribution);
-        var drawn = new (double Squares, double Gap)?[scheme.Obstacle is null ? replicates : 0];
+        Sample classes = rounding.AsClasses();
+        classes = Classes.AreDisjoint(classes) ? Classes.Thinned(classes, MostClasses) : classes;
+        if (Estimator.Fit(classes, fit.Family).Fit is not { } refit)
+        {
+            return new(null, null, "The fit cannot be tested, since the data have too few different values.");
+        }
+
+        GoodnessOfFit test = TestAsGiven(refit, options, replicates);
+        return rounding.Step > 0 || test.Note is not null ? test : test with
+        {
+            Note = "The values repeat, but lie on no even grid. The tests take each for a class that reaches halfway "
+                + "to its neighbours; if the classes were others, give their ends.",
+        };
+    }
+
+    private static GoodnessOfFit TestAsGiven(DistributionFit fit, RunOptions options, int replicates)
+    {
+        int size = (int)Math.Min(fit.Sample.Count, LargestSample);
+        if (Scheme.Of(fit.Sample, size) is not { } scheme)
+        {
+            var (ofData, flipped) = SignFlips.Run(fit, options, replicates);
+            return Compare(ofData, ofData.Gap, flipped, null);
+        }
+
+        var drawn = new Distances?[replicates];
         Parallel.For(0, drawn.Length, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, i =>
         {
             if (!options.Cancellation.IsCancellationRequested)
@@ -31,24 +58,34 @@ internal static class Bootstrap
                 var sample = new Sample(Streams.Bootstrap.Of(options.Seed).Draw((long)i * size, size, 2)
                     .Select(z => scheme.Observe(fit.Distribution.FromStandardNormal(z[0]), z[1])));
                 drawn[i] = Estimator.Fit(sample, fit.Family).Fit is { } refit
-                    ? scheme.Distances(sample, refit.Distribution)
+                    ? scheme.Measure(sample, refit.Distribution)
                     : null;
             }
         });
 
         // The data did give a fit, so they are compared with the samples that did.
-        (double Squares, double Gap)[] fitted = [.. drawn.Where(d => d is not null).Select(d => d!.Value)];
-        string? note = scheme.Obstacle
-            ?? (options.Cancellation.IsCancellationRequested ? "The tests were interrupted."
+        Distances[] fitted = [.. drawn.OfType<Distances>().Select(d => d with { Gap = scheme.Scaled(d.Gap, size) })];
+        string? obstacle = options.Cancellation.IsCancellationRequested ? "The tests were interrupted."
             : 2 * fitted.Length < replicates ? "Most samples like this one give no fit, so there are no p-values."
-            : null);
-        return new(
-            new(squares, PValue(fitted.Count(d => AtLeast(d.Squares, squares)))),
-            new(gap,
-                PValue(fitted.Count(d => AtLeast(scheme.Scaled(d.Gap, size), scheme.Scaled(gap, fit.Sample.Count))))),
-            note);
+            : null;
+        Distances seen = scheme.Measure(fit.Sample, fit.Distribution);
+        GoodnessOfFit test = Compare(seen, scheme.Scaled(seen.Gap, fit.Sample.Count), fitted, obstacle);
+        return scheme is BinnedScheme ? test with { ChiSquare = Classes.ChiSquare(fit) } : test;
+    }
 
-        double? PValue(int asFar) => note is null ? (asFar + 1.0) / (fitted.Length + 1) : null;
+    private static GoodnessOfFit Compare(Distances seen, double scaledGap, Distances[] drawn, string? obstacle)
+    {
+        if (seen.Gap < 1e-7)
+        {
+            obstacle = "The fit cannot be tested, since the data have so few classes that it matches them exactly.";
+        }
+
+        return new(
+            new(seen.Squares, PValue(drawn.Count(d => AtLeast(d.Squares, seen.Squares)))),
+            new(seen.Gap, PValue(drawn.Count(d => AtLeast(d.Gap, scaledGap)))),
+            obstacle);
+
+        double? PValue(int asFar) => obstacle is null ? (asFar + 1.0) / (drawn.Length + 1) : null;
     }
 
     // Coarse data give equal distances, up to rounding.

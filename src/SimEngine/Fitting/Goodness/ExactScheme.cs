@@ -15,19 +15,13 @@ internal sealed class ExactScheme : Scheme
     public ExactScheme(Sample sample, int size)
     {
         // Rounding adds to both statistics as √n times its step, so a smaller sample is rounded more coarsely.
-        double[] values = [.. sample.Items.Where(o => o.IsExact).Select(o => o.Lower)];
-        (origin, isPositive) = (values[values.Length / 2], values[0] > 0);
-        step = values.Length < sample.Count - sample.Censored
-            ? StepOf(values) * Math.Sqrt((double)sample.Count / size)
-            : 0;
-        Obstacle = size < sample.Count && step > (values[^1] - values[0]) / 25
-            ? "So many values, so coarsely rounded, have no p-values. Give them as intervals with counts."
-            : null;
+        var rounding = new Rounding(sample);
+        origin = rounding.Origin;
+        step = rounding.Step * Math.Sqrt((double)sample.Count / size);
+        isPositive = sample.Items.First(o => o.IsExact).Lower > 0;
         (double At, double Share)[] stops = [.. ProductLimit(sample, o => !o.IsExact)];
         (bounds, boundShares) = ([.. stops.Select(stop => stop.At)], [.. stops.Select(stop => stop.Share)]);
     }
-
-    public override string? Obstacle { get; }
 
     public override Observation Observe(double value, double z)
     {
@@ -43,7 +37,7 @@ internal sealed class ExactScheme : Scheme
 
     // A² = n ∫ (c - u)² / (u (1 - u)) du, where u is the fitted probability and c the empirical one. On each step of c
     // that has a closed form. It ends at the last observation if that is only a bound.
-    public override (double Squares, double Gap) Distances(Sample sample, Distribution distribution)
+    public override Distances Measure(Sample sample, Distribution distribution)
     {
         double squares = 0, gap = 0, c = 0;
         (double Below, double Above) from = (1e-300, 1);
@@ -55,7 +49,7 @@ internal sealed class ExactScheme : Scheme
         }
 
         Advance(sample.Items[^1].IsExact ? (1, 1e-300) : Tails(distribution, sample.Items[^1].Lower));
-        return (sample.Count * squares, gap);
+        return new(sample.Count * squares, gap);
 
         void Advance((double Below, double Above) to)
         {
@@ -81,15 +75,5 @@ internal sealed class ExactScheme : Scheme
 
             atRisk -= o.Count;
         }
-    }
-
-    // The least gap between values, if nearly every gap is a multiple of it.
-    private static double StepOf(double[] values)
-    {
-        double[] gaps = [.. values.Zip(values.Skip(1), (a, b) => b - a)];
-        double least = gaps.Order().ElementAtOrDefault(gaps.Length / 20);
-        return gaps.Count(gap => Math.Abs(Math.IEEERemainder(gap, least)) < 0.02 * least) >= 0.8 * gaps.Length
-            ? least
-            : 0;
     }
 }

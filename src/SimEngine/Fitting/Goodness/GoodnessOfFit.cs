@@ -6,7 +6,11 @@ namespace SimEngine;
 public readonly record struct FitTest(double Statistic, double? PValue);
 
 /// <summary>Whether data could have come from the distribution that was fitted to them.</summary>
-/// <param name="AndersonDarling">The test that weighs the tails most; null if the censoring allows no test.</param>
+/// <param name="AndersonDarling">The test that weighs the tails most; null if the data allow no test.</param>
 /// <param name="KolmogorovSmirnov">The test of the greatest gap in the distribution function; null likewise.</param>
-/// <param name="Note">Why a test or a p-value is missing.</param>
-public sealed record GoodnessOfFit(FitTest? AndersonDarling, FitTest? KolmogorovSmirnov, string? Note = null);
+/// <param name="Note">Why a test or a p-value is missing, or what it had to assume.</param>
+public sealed record GoodnessOfFit(FitTest? AndersonDarling, FitTest? KolmogorovSmirnov, string? Note = null)
+{
+    /// <summary>Pearson's chi-square test, for counts in enough classes or for coarsely rounded values; else null.</summary>
+    public FitTest? ChiSquare { get; init; }
+}

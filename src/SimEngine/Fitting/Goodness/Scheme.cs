@@ -1,27 +1,37 @@
 namespace SimEngine.Fitting;
 
+/// <summary>How far data are from a distribution.</summary>
+/// <param name="Squares">Anderson and Darling's A².</param>
+/// <param name="Gap">Kolmogorov and Smirnov's D.</param>
+internal readonly record struct Distances(double Squares, double Gap);
+
 /// <summary>How data were observed. It decides how far they are from a distribution, and how to imitate them.</summary>
 internal abstract class Scheme
 {
-    /// <summary>Why samples of the chosen size cannot imitate the data; null if they can.</summary>
-    public virtual string? Obstacle => null;
-
-    /// <summary>The scheme of a fit's data, for samples of some size. Null if it cannot be told from them.</summary>
-    public static Scheme? Of(DistributionFit fit, int size)
+    /// <summary>The scheme of some data, for samples of some size. Null if it cannot be told from them.</summary>
+    public static Scheme? Of(Sample sample, int size)
     {
-        Observation[] items = fit.Sample.Items;
-        return items.Any(o => o.IsExact)
-            ? (items.All(o => o.IsExact || double.IsPositiveInfinity(o.Upper))
-                ? new ExactScheme(fit.Sample, size) : null)
-            : (items.Zip(items.Skip(1)).All(pair => pair.First.Upper <= pair.Second.Lower)
-                ? new BinnedScheme(items) : null);
+        if (Classes.AreDisjoint(sample))
+        {
+            return new BinnedScheme(sample.Items);
+        }
+
+        bool hasValues = sample.Censored < sample.Count;
+        bool hasOnlyLowerBounds = sample.Items.All(o => o.IsExact || double.IsPositiveInfinity(o.Upper));
+        return hasValues && hasOnlyLowerBounds ? new ExactScheme(sample, size) : null;
+    }
+
+    /// <summary>The probability between two points, either of which may be infinite.</summary>
+    public static double Probability(Distribution distribution, double lower, double upper)
+    {
+        var (from, to) = (Tails(distribution, lower), Tails(distribution, upper));
+        return from.Below < 0.5 ? to.Below - from.Below : from.Above - to.Above;
     }
 
     /// <summary>What would be recorded of a value. The normal variate decides when observation stops.</summary>
     public abstract Observation Observe(double value, double z);
 
-    /// <summary>Anderson and Darling's A², and Kolmogorov and Smirnov's D.</summary>
-    public abstract (double Squares, double Gap) Distances(Sample sample, Distribution distribution);
+    public abstract Distances Measure(Sample sample, Distribution distribution);
 
     /// <summary>D on a scale that does not depend on the sample's size.</summary>
     public virtual double Scaled(double gap, double size) => gap * Math.Sqrt(size);
