@@ -16,6 +16,9 @@ internal abstract class AnswerCommand : Command
     protected AnswerCommand(string name, string description, Streams streams, CancellationToken cancellation)
         : base(name, description) => SetAction(parsed => (int)Run(parsed, streams, cancellation));
 
+    /// <summary>The options of a command that reads a table. Its answer then says which rows were used.</summary>
+    protected TableArguments Table { get; } = new();
+
     /// <summary>Adds the command's own options, and then those that all share.</summary>
     protected void AddOptions(params IEnumerable<Option> options) =>
         options.Concat([json, output]).ToList().ForEach(Add);
@@ -41,6 +44,13 @@ internal abstract class AnswerCommand : Command
             {
                 answer = new Answer(null, [], [], Caveats.None.Reject(exception.Message));
             }
+        }
+
+        if (Table.Rows is { } rows)
+        {
+            answer.Figures["rows"] = rows.Figures();
+            answer = answer with { Headlines = [.. answer.Headlines, rows.Summary] };
+            streams.Complain("note", rows.Summary);
         }
 
         Answer whole = answer with { Caveats = early.And(answer.Caveats) };

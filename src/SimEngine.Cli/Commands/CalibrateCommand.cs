@@ -12,7 +12,6 @@ namespace SimEngine.Cli.Commands;
 internal sealed class CalibrateCommand : AnswerCommand
 {
     private readonly Argument<string> file = TableArguments.File("of predicted and measured distress");
-    private readonly TableArguments table = new();
     private readonly DistressArguments choices = new();
     private readonly Option<string>
         predicted = Text("--predicted", "NAME", "The column of predictions, if it is not named predicted."),
@@ -43,7 +42,7 @@ internal sealed class CalibrateCommand : AnswerCommand
     {
         Add(file);
         AddOptions([predicted, measured, damage, edges, groups, form, floor, ceiling, spread, sd, distress,
-            .. choices.All, seed, .. table.All]);
+            .. choices.All, seed, .. Table.All]);
     }
 
     protected override Answer Compute(ParseResult parsed, RunOptions options, Action<string> warn)
@@ -67,7 +66,7 @@ internal sealed class CalibrateCommand : AnswerCommand
             Spread = parsed.GetValue(spread) ?? GroupSpread.Measured,
         };
         return new CalibrationRequest(
-            table.Read(parsed, parsed.GetRequiredValue(file)), parsed.GetValue(predicted) ?? "predicted",
+            Table.Read(parsed, parsed.GetRequiredValue(file)), parsed.GetValue(predicted) ?? "predicted",
             parsed.GetValue(measured) ?? "measured", settings)
         {
             Damage = parsed.GetValue(damage),

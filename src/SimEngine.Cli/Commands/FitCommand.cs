@@ -3,6 +3,7 @@ using SimEngine.Cli.Terminal;
 using SimEngine.Studies.Files;
 using SimEngine.Studies.Fitting;
 using SimEngine.Studies.Results;
+using SimEngine.Studies.Tables;
 using static SimEngine.Cli.Commands.Options;
 
 namespace SimEngine.Cli.Commands;
@@ -11,7 +12,6 @@ namespace SimEngine.Cli.Commands;
 internal sealed class FitCommand : AnswerCommand
 {
     private readonly Argument<string> file = TableArguments.File("with a row of column names");
-    private readonly TableArguments table = new();
     private readonly Option<string[]> columns =
         Texts("--column", "NAME", "A column of measured values. Repeat it for several, and their correlations.");
     private readonly Option<DistributionFamily?> family =
@@ -31,20 +31,22 @@ internal sealed class FitCommand : AnswerCommand
             cancellation)
     {
         Add(file);
-        AddOptions([columns, family, lower, upper, count, group, seed, .. table.All]);
+        AddOptions([columns, family, lower, upper, count, group, seed, .. Table.All]);
     }
 
     protected override Answer Compute(ParseResult parsed, RunOptions options, Action<string> warn)
     {
         string[] measured = parsed.GetValue(columns) ?? [];
-        var request = new FitRequest(table.Read(parsed, parsed.GetRequiredValue(file)), measured)
+        TableOptions table = Table.Read(parsed, parsed.GetRequiredValue(file));
+        var request = new FitRequest(table, measured)
         {
             Ends = (measured.Length, parsed.GetValue(lower), parsed.GetValue(upper)) switch
             {
                 ( > 0, null, null) => null,
                 (0, { } from, { } to) => (from, to),
                 _ => throw new StudyException(
-                    "Give --column NAME for measured values, or both --lower NAME and --upper NAME for intervals."),
+                    "Give --column NAME for measured values, or both --lower NAME and --upper NAME for intervals. "
+                    + DataTable.ListColumns(table, warn)),
             },
             Count = parsed.GetValue(count) is not null && measured.Length > 1
                 ? throw new StudyException("--count goes with one column of values, not several.")

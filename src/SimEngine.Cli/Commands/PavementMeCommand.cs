@@ -14,7 +14,6 @@ internal sealed class PavementMeCommand : AnswerCommand
     private readonly Argument<string> distress =
         new("DISTRESS") { Description = $"{Wording.List(Distress.All.Select(d => d.Name), "or")}." };
     private readonly DistressArguments choices = new();
-    private readonly TableArguments table = new();
     private readonly Option<double[]> reliability =
         Reliabilities("Give the distress at this reliability, such as 90%. It may be repeated.");
     private readonly Option<string[]>
@@ -37,7 +36,7 @@ internal sealed class PavementMeCommand : AnswerCommand
             cancellation)
     {
         Add(distress);
-        AddOptions([reliability, limit, .. choices.All, errors, file, time, columns, .. table.All,
+        AddOptions([reliability, limit, .. choices.All, errors, file, time, columns, .. Table.All,
             .. inputs.Select(input => input.Option)]);
     }
 
@@ -48,7 +47,7 @@ internal sealed class PavementMeCommand : AnswerCommand
         {
             return parsed.GetValue(file) is { } path
                 ? HistoryReport.Of(request, new(
-                    table.Read(parsed, path), parsed.GetValue(time) ?? "age", ByPart(parsed, columns, "mean")), warn)
+                    Table.Read(parsed, path), parsed.GetValue(time) ?? "age", ByPart(parsed, columns, "mean")), warn)
                 : parsed.GetValue(time) is null && parsed.GetResult(columns) is null
                     ? ClosedFormReport.Of(request).Answer
                 : throw new StudyException("--time and --column go with --table.");

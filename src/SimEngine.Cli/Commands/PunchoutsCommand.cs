@@ -16,7 +16,6 @@ internal sealed class PunchoutsCommand : AnswerCommand
 
     private readonly Argument<string> file =
         TableArguments.File("with the columns esals and punchouts, both cumulative");
-    private readonly TableArguments table = new();
     private readonly Option<ulong?>
         panels = Whole("--panels", 1, PunchoutCalibration.MostPanels, "The panels that can punch out."),
         cracks = Whole("--cracks", 1, PunchoutCalibration.MostPanels, "In place of --panels: the transverse cracks.");
@@ -46,13 +45,13 @@ internal sealed class PunchoutsCommand : AnswerCommand
     {
         Add(file);
         AddOptions([panels, runningMaximum, traffic, limit, length, threshold, cracks, scale, shape, least, narrow,
-            esals, punchouts, .. table.All]);
+            esals, punchouts, .. Table.All]);
     }
 
     protected override Answer Compute(ParseResult parsed, RunOptions options, Action<string> warn)
     {
         var surveys = new SurveyTable(
-            table.Read(parsed, parsed.GetRequiredValue(file)),
+            Table.Read(parsed, parsed.GetRequiredValue(file)),
             parsed.GetValue(esals) ?? "esals",
             parsed.GetValue(punchouts) ?? "punchouts",
             warn);

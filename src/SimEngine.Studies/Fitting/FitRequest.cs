@@ -33,11 +33,20 @@ internal sealed record FitRequest(TableOptions Table, string[] Columns)
     /// <summary>The only family to fit.</summary>
     public DistributionFamily? Family { get; init; }
 
-    public DataTable Read(Action<string> warn) => DataTable.Read(
-        Table,
-        [.. new[] { Ends?.Lower, Ends?.Upper }.Concat(Columns).Append(Count).OfType<string>()],
-        warn,
-        [.. Where.Select(pair => pair.Column).Append(Group).OfType<string>()]);
+    public DataTable Read(Action<string> warn)
+    {
+        var table = DataTable.ReadMeasurements(
+            Table,
+            [.. new[] { Ends?.Lower, Ends?.Upper }.Concat(Columns).Append(Count).OfType<string>()],
+            warn,
+            [.. Where.Select(pair => pair.Column).Append(Group).OfType<string>()]);
+        if (Ends is var (lower, upper))
+        {
+            table.CheckSameUnit(lower, upper);
+        }
+
+        return table;
+    }
 
     /// <summary>The rows of each group, in the order in which the groups first appear.</summary>
     public (string? Label, int[] Rows)[] Groups(DataTable table, Action<string> warn)
@@ -53,6 +62,11 @@ internal sealed record FitRequest(TableOptions Table, string[] Columns)
                     + Spelling.Advise(label, rows.Select(row => labels[row]).Distinct().Take(1000), "labels"));
         }
 
+        if (Where.Length > 0)
+        {
+            table.Omit([.. Enumerable.Range(0, table.Rows).Except(rows)], "other labels");
+        }
+
         if (Group is null)
         {
             return [(null, rows)];
@@ -60,8 +74,7 @@ internal sealed record FitRequest(TableOptions Table, string[] Columns)
 
         var byLabel = rows.ToLookup(row => table.Texts(Group)[row], StringComparer.OrdinalIgnoreCase);
         int[] unlabelled = [.. byLabel[""]];
-        table.ReportSkipped(unlabelled, rows.Length - unlabelled.Length,
-            $"no {table.NameOf(Group)} (a merged cell labels only its first row)", warn);
+        table.ReportSkipped(unlabelled, rows.Length - unlabelled.Length, $"no {table.NameOf(Group)}", warn);
         (string?, int[])[] groups = [.. byLabel.Where(g => g.Key != "").Select(g => ((string?)g.Key, g.ToArray()))];
         return groups.Length is > 0 and <= MostGroups ? groups : throw table.Place.Error(
             $"The column {table.NameOf(Group)} makes {groups.Length} groups; it must make from 1 to {MostGroups}.");
@@ -82,7 +95,7 @@ internal sealed record FitRequest(TableOptions Table, string[] Columns)
             skipped.Sort();
             table.ReportSkipped(
                 skipped, groups.Sum(group => group.Rows.Length) - skipped.Count,
-                $"no value for {name}{(Count is null ? "" : " or no count")}", warn);
+                $"no value for {name}{(Count is null ? "" : " or no count")}", warn, Columns.Length > 1);
             return series.Any(one => one.Sample.Count > 0)
                 ? series
                 : throw table.Place.Error($"There are no values for {name}.");

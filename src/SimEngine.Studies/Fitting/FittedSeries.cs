@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using SimEngine.Fitting;
 using SimEngine.Studies.Results;
+using SimEngine.Studies.Tables;
 
 namespace SimEngine.Studies.Fitting;
 
@@ -7,10 +9,13 @@ namespace SimEngine.Studies.Fitting;
 internal sealed record FittedSeries(
     Series Series, FitRanking Ranking, IReadOnlyDictionary<DistributionFit, GoodnessOfFit> Tests)
 {
-    private const double Rejected = 0.01;
+    private const double Doubted = 0.05, Rejected = 0.01;
 
     // Fits this close in AIC cannot be told apart.
     private const double Tie = 2;
+
+    /// <summary>The rows that it was fitted to, where the result does not give them elsewhere.</summary>
+    public RowAccount? Rows { get; init; }
 
     /// <summary>
     /// The fit for a study: the first by AIC, unless it has a warning and one that ties with it has fewer.
@@ -39,11 +44,7 @@ internal sealed record FittedSeries(
     /// <summary>Doubts about the best fit, which is the one that goes into a study.</summary>
     public Caveats Caveats => Best is not { } best
         ? Caveats.None.Reject($"{Series.Label}: {string.Join(' ', Failures)}")
-        : new Caveats([.. best.Warnings.Select(warning => $"{Name(best)}: {warning}")], true).WarnIf(
-            Tests[best].AndersonDarling?.PValue < Rejected,
-            $"{Name(best)}: The Anderson-Darling test rejects this fit (p = "
-            + $"{Cell.Figure(Tests[best].AndersonDarling?.PValue, 2)}). Its tails may be far from the data's; look for "
-            + "outliers, or for groups that differ.");
+        : new Caveats([.. best.Warnings.Concat(Doubts(Tests[best])).Select(doubt => $"{Name(best)}: {doubt}")], true);
 
     /// <summary>Fits one family or all, and tests each or only the best.</summary>
     public static FittedSeries Of(Series series, DistributionFamily? only, RunOptions options, bool testsAll = true)
@@ -61,7 +62,10 @@ internal sealed record FittedSeries(
         return fitted;
     }
 
-    public JsonObject Figures() => new()
+    public JsonObject Figures() =>
+        Rows is null ? FitFigures() : Json.Join(FitFigures(), new JsonObject { ["rows"] = Rows.Figures() });
+
+    private JsonObject FitFigures() => new()
     {
         ["column"] = Series.Column,
         ["group"] = Series.Group,
@@ -85,14 +89,16 @@ internal sealed record FittedSeries(
                     $"{Wording.List(notes.Select(note => Wording.Word(note.Family)))}: {text}"),
             .. Failures,
             .. TieAdvice is null ? [] : (string[])[$"{TieAdvice} Try them too."],
+            .. Rows is null ? [] : (string[])[Rows.Summary],
         ];
+        bool hasChiSquare = Tests.Values.Any(test => test.ChiSquare is not null);
         return new Table(
             $"{Series.Label}: {Series.Sample.Count.Show()} observations"
                 + (Series.Sample.Censored > 0 ? $", {Series.Sample.Censored.Show()} of them censored" : ""),
             ["Distribution", "Parameters ± standard error", "Mean", "SD", "Log-likelihood", "AIC less best", "A² (p)",
-                "KS (p)"],
-            [.. Ranking.Fits.Select(fit => new[]
-            {
+                "KS (p)", .. hasChiSquare ? (string[])["Chi-square (p)"] : []],
+            [.. Ranking.Fits.Select(fit => (string[])
+            [
                 Wording.Word(fit.Family),
                 string.Join(", ", fit.Parameters.Select(pair => $"{pair.Key} {Cell.Estimate(pair.Value)}")),
                 Cell.Figure(fit.Distribution.Mean, 5),
@@ -101,7 +107,8 @@ internal sealed record FittedSeries(
                 Cell.Decimals(fit.Aic - Ranking.Fits[0].Aic, 1),
                 Show(Tests[fit].AndersonDarling),
                 Show(Tests[fit].KolmogorovSmirnov),
-            })],
+                .. hasChiSquare ? (string[])[Show(Tests[fit].ChiSquare)] : [],
+            ])],
             notes.Length == 0 ? null : string.Join('\n', notes));
     }
 
@@ -117,6 +124,7 @@ internal sealed record FittedSeries(
         ["sd"] = Json.Number(fit.Distribution.StandardDeviation),
         ["anderson_darling"] = Figures(test.AndersonDarling),
         ["kolmogorov_smirnov"] = Figures(test.KolmogorovSmirnov),
+        ["chi_square"] = Figures(test.ChiSquare),
         ["warnings"] = Json.Texts(fit.Warnings.Append(test.Note).OfType<string>()),
     };
 
@@ -126,6 +134,30 @@ internal sealed record FittedSeries(
 
     private static string Show(FitTest? test) =>
         test is var (statistic, p) ? $"{Cell.Figure(statistic, 3)} ({Cell.Decimals(p, 3)})" : Cell.None;
+
+    private IEnumerable<string> Doubts(GoodnessOfFit test)
+    {
+        (string Name, double? P)[] tests =
+            [("Anderson-Darling", test.AndersonDarling?.PValue), ("chi-square", test.ChiSquare?.PValue)];
+        var (name, p) = tests.MinBy(one => one.P ?? 1);
+        if (p < Doubted)
+        {
+            yield return $"The {name} test {(p < Rejected ? "rejects" : "speaks against")} this fit (p = "
+                + $"{Cell.Figure(p, 2)}). Its tails may be far from the data's; look for outliers, or for groups that "
+                + "differ.";
+        }
+
+        if (test.Note is not null)
+        {
+            yield return test.Note;
+        }
+
+        if (new Rounding(Series.Sample) is { WidensFit: true } rounding)
+        {
+            yield return $"The values are rounded to steps of {rounding.Step.Show(3)} but are fitted as exact, which "
+                + "makes the spread too wide. Give the ends of each class as lower and upper columns.";
+        }
+    }
 
     private string Name(DistributionFit fit) => $"{Series.Label}, {Wording.Word(fit.Family)}";
 }

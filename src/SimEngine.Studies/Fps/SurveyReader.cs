@@ -46,7 +46,7 @@ internal static class SurveyReader
     // A row for each reading. A section's serviceability may stand in any or all of its rows.
     private static (Place, SurveyedSection)[] FromTable(Fields fields, Action<string> warn)
     {
-        var table = DataTable.Read(TableOptions.Read(fields), ["sci", "serviceability"], warn, ["section"]);
+        var table = DataTable.ReadMeasurements(TableOptions.Read(fields), ["sci", "serviceability"], warn, ["section"]);
         return [.. table.CompleteRows(["sci"], warn).GroupBy(row => table.Texts("section")[row]).Select(rows => (
             table.PlaceOf(rows.First()),
             rows.Select(row => table.Numbers("serviceability")[row]).Where(x => !double.IsNaN(x)).Distinct()

@@ -33,7 +33,12 @@ internal sealed record CalibrationRequest(
         string[] columns = Spread is null
             ? [Predicted, Measured, .. Damage is null ? [] : new[] { Damage }]
             : [Damage ?? Predicted, Spread];
-        var table = DataTable.Read(Table, columns, warn);
+        var table = DataTable.ReadMeasurements(Table, columns, warn);
+        if (Spread is null)
+        {
+            table.CheckSameUnit(Predicted, Measured);
+        }
+
         int[] rows = table.CompleteRows(columns, warn);
         double[][] values = Array.ConvertAll(
             rows, row => Array.ConvertAll(columns, column => table.Numbers(column)[row] is var value && value >= 0

@@ -79,7 +79,8 @@ internal static class HistoryReport
     {
         string[] open = [.. request.Distress.Inputs.Except(request.Inputs.Select(input => input.Name))
             .Except(request.Settings.Potentials.Keys).Except(history.Columns.Keys)];
-        var table = DataTable.Read(history.Table, [history.Time, .. history.Columns.Values], warn, optional: open);
+        var table = DataTable.ReadMeasurements(
+            history.Table, [history.Time, .. history.Columns.Values], warn, optional: open);
         Dictionary<string, string> columns =
             new(history.Columns.Concat(open.Where(table.Has).Select(name => KeyValuePair.Create(name, name))));
         if (columns.Count == 0 || columns.Keys.Intersect(request.Inputs.Select(input => input.Name)).Any())

@@ -9,7 +9,7 @@ internal sealed class SurveyTable(TableOptions options, string esals, string pun
 {
     public PunchoutCalibration Calibrate(long panels, double threshold, bool runningMaximum)
     {
-        var table = DataTable.Read(options, [esals, punchouts], warn);
+        var table = DataTable.ReadMeasurements(options, [esals, punchouts], warn);
         double[] traffic = table.Numbers(esals);
         OrderedDictionary<PunchoutSurvey, Place> surveys = new(ReferenceEqualityComparer.Instance);
         long highest = 0;

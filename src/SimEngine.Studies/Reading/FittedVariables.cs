@@ -22,7 +22,8 @@ internal sealed class FittedVariables
             FitRequest request = Request(fields);
             DataTable table = request.Read(warn);
             Series series = request.Series(table, request.Groups(table, warn), warn)[0];
-            fitted = Fits[name] = FittedSeries.Of(series, request.Family, new RunOptions(), testsAll: false);
+            fitted = FittedSeries.Of(series, request.Family, new RunOptions(), testsAll: false);
+            Fits[name] = fitted with { Rows = table.Account };
             foreach (string warning in fitted.Caveats.Warnings)
             {
                 warn($"{entry.Place}: {(fitted.Best is null ? throw entry.Place.Error(warning) : warning)}");

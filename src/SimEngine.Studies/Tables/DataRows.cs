@@ -1,146 +1,182 @@
-using System.Text.RegularExpressions;
 using SimEngine.Studies.Files;
 
 namespace SimEngine.Studies.Tables;
 
 /// <summary>
-/// The rows of data below a header, without what people put among them: empty rows, comments, units, totals, repeated
-/// headers and footnotes. Any other text where a number belongs is left for its column to refuse.
+/// Picks the rows of data from among headings, summaries, hidden rows and footnotes. Any other text where a number
+/// belongs is left for its column to refuse.
 /// </summary>
-/// <param name="header">The header.</param>
-/// <param name="numeric">The places of the columns that must hold numbers.</param>
-internal sealed partial class DataRows(Header header, int[] numeric)
+internal sealed class DataRows(TableBody body, TableOptions options, RowAccount account)
 {
-    private const string Footnote = "a footnote", Summary = "a summary of the others";
-    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+    private const int MostDoubtsShown = 5;
 
-    private readonly int first = Array.FindIndex(header.Names, name => name != "");
-    private readonly OrderedDictionary<string, (long Line, string Text, long Count)> skipped = [];
+    private readonly bool[] isSkipped = new bool[body.Rows.Count];
+    private readonly List<string> doubts = [];
 
-    private readonly Dictionary<string, (long Line, long Count)> statistics = [];
-    private (long Line, long Count) joined;
+    /// <summary>A sentence for each row that was kept, but perhaps should not have been.</summary>
+    public IReadOnlyList<string> Doubts => doubts;
 
-    /// <summary>A sentence for each kind of row that has been left out, or that perhaps should have been.</summary>
-    public IEnumerable<string> Remarks =>
-    [
-        .. skipped.Select(kind => $"{header.Sheet.PlaceOf(kind.Value.Line)}: Skipped this row as {kind.Key}"
-            + (kind.Value.Text == "" ? "" : $" ('{Wording.Shorten(kind.Value.Text)}')") + More(kind.Value.Count)),
-        .. statistics.Where(label => label.Value.Count == 1).Select(label =>
-            $"{header.Sheet.PlaceOf(label.Value.Line)}: The row '{label.Key}' is read as data. If it sums up the "
-            + "others, remove it."),
-        .. joined.Count == 0 ? [] : new[]
-        {
-            $"{header.Sheet.PlaceOf(joined.Line)}: Quotation marks join this line to those below it as one "
-            + $"row{More(joined.Count)} If those lines are data, remove the marks.",
-        },
-    ];
-
-    public IEnumerable<Row> Read()
+    /// <param name="areMeasurements">Whether a row that looks just like data can be a summary.</param>
+    public int[] Pick(bool areMeasurements)
     {
-        StudyException? unlessLast = null;
-        bool started = false, afterSummary = false;
-        long empty = 0;
-        foreach (Row row in header.Sheet.Rows.Where(row => row.Line > header.Line))
+        int start = HeadingRows.Count(body);
+        Skip(Enumerable.Range(0, start), "units or other headings");
+
+        RowMark[] marks = RowMarks.Of(body, start);
+        IReadOnlyList<int> suspects = [];
+        if (!options.Keeps(Kept.Summaries))
         {
-            if (row.Text(numeric[0]) == "" && !row.Filled.Any())
-            {
-                empty += started ? 1 : 0;
-            }
-            else if (KindOf(row, started, empty > 0 || afterSummary) is { } kind)
-            {
-                afterSummary |= kind == Summary;
-                Skip(kind, row.Line, row.Filled.First(), 1);
-                unlessLast ??= kind == Footnote
-                    ? NumberColumn.NotANumber(header, numeric.First(i => !Numeral.IsGap(row.Text(i))), row)
-                    : null;
-            }
-            else
-            {
-                // In a lone column, an empty row among the data is a missing value.
-                Skip("empty", row.Line - 1, "", empty);
-                CheckWidth(row);
-                (started, afterSummary, empty) = (true, false, 0);
-                joined = row.IsOneLine ? joined : (joined.Count == 0 ? row.Line : joined.Line, joined.Count + 1);
-                yield return unlessLast is null ? row : throw unlessLast;
-            }
+            var summaries = new SummaryRows(body, marks, start, LikelyDecimalMark(), areMeasurements);
+            Skip(summaries.Found, "a summary of the others", options.AdviseKeeping(Kept.Summaries));
+            suspects = [.. summaries.InDoubt, .. NamedLikeSummaries(), .. OddFirstRow(marks, start), .. LastIfSum()];
+        }
+
+        if (!options.Keeps(Kept.Hidden))
+        {
+            Skip(Remaining().Where(row => body.Rows[row].IsHidden), "hidden", options.AdviseKeeping(Kept.Hidden));
+        }
+
+        Skip(Footnotes(), "a footnote");
+        int[] rows = [.. Remaining()];
+        SkipEmptyLinesAmong(rows);
+        CheckWidths(rows);
+        NameSuspects([.. suspects.Where(row => !isSkipped[row]).Distinct().Order()]);
+        NameJoinedLines(rows);
+        return rows;
+    }
+
+    private IEnumerable<int> Remaining() => Enumerable.Range(0, isSkipped.Length).Where(row => !isSkipped[row]);
+
+    private void Skip(IEnumerable<int> rows, string kind, string advice = "")
+    {
+        foreach (int row in rows)
+        {
+            isSkipped[row] = true;
+            account.Skip(kind, body.Rows[row].Line, body.LabelOf(row), advice);
         }
     }
 
-    [GeneratedRegex(
-        @"^(sum|summa|summe|mean|average|avg|medel|medelvärde|mittelwert|std|st(d|andard)?\.? ?dev(iation)?)\b"
-        + @"|\b(sub)?(totals?|totalt|gesamt|average)\b",
-        AnyCase)]
-    private static partial Regex SureSummary();
-
-    // These are also labels of data: a road's median, the northbound lane, South Dakota.
-    [GeneratedRegex(@"^(median|s\.?d\.?|min(imum)?|max(imum)?|n|count|co?v|var(iance)?|range)\W*([(\[].*)?$", AnyCase)]
-    private static partial Regex PossibleSummary();
-
-    [GeneratedRegex(
-        @"^([(\[].*[)\]]|%|°[CF]|[mckµ]?m|in|inch(es)?|ft|mils?|[kMG]Pa|[pk]si|kN|kips?|days|years|ESALs?|count)$",
-        AnyCase)]
-    private static partial Regex Unit();
-
-    private static string More(long rows) => rows > 1 ? $", and {(rows - 1).Show()} more like it." : ".";
-
-    // Null for a row of data.
-    private string? KindOf(Row row, bool started, bool isSetApart)
+    // Good enough to compare rows by. Each column settles its own mark once the rows of data are known.
+    private char LikelyDecimalMark()
     {
-        string lead = row.Text(first) is not "" and var text ? text : row.Filled.First();
-        if (lead is ['#'] or ['#', not (>= '0' and <= '9'), ..] && !Numeral.IsGap(lead))
-        {
-            return "a comment";
-        }
-
-        if (char.IsLetter(lead[0]) && lead != header.Names[first])
-        {
-            if (SureSummary()
-                .IsMatch(lead) || (isSetApart && !statistics.ContainsKey(lead) && PossibleSummary().IsMatch(lead)))
-            {
-                return Summary;
-            }
-
-            if (PossibleSummary().IsMatch(lead))
-            {
-                statistics[lead] = (row.Line, statistics.GetValueOrDefault(lead).Count + 1);
-            }
-        }
-
-        if (Array.Exists(numeric, i => row.Number(i).IsNumber))
-        {
-            return null;
-        }
-
-        string[] words = [.. numeric.Select(row.Text).Where(word => !Numeral.IsGap(word))];
-        return words.Length == 0 ? null
-            : numeric.All(i => Header.Same(row.Text(i), header.Names[i])) ? "a repeated header"
-            : Enumerable.Range(0, row.Count).Any(i => row.Number(i).IsNumber) ? null
-            : !started ? (words.Any(word => Unit().IsMatch(word)) ? "units" : null)
-            : (char.IsLetter(lead[0]) || lead[0] == '*') && (isSetApart || lead.Contains(' ')) ? Footnote
-            : null;
+        int lead = body.Columns.SelectMany(column => column.Numbers.Take(1000))
+            .Sum(number => number.Proves switch { ',' => 1, '.' => -1, _ => 0 });
+        bool isComma = lead > 0 || (lead == 0 && body.Header.Sheet.Separator == ";");
+        return options.DecimalMark ?? (isComma ? ',' : '.');
     }
 
-    private void Skip(string kind, long line, string text, long rows)
+    // A label that several rows share, such as a lane N, is surely one of data.
+    private IEnumerable<int> NamedLikeSummaries() => Remaining()
+        .Where(row => row < 1000 || row >= isSkipped.Length - 1000)
+        .GroupBy(body.LabelOf)
+        .Where(rows => rows.Count() == 1 && Statistic.NamedBy(rows.Key).Length > 0)
+        .Select(rows => rows.First())
+        .Where(row => body.Rows[row].HasNumber);
+
+    // Such as the offsets of the sensors, under their names.
+    private int[] OddFirstRow(RowMark[] marks, int row) =>
+        row < marks.Length && marks[row] == RowMark.Shape && HeadingRows.IsFarFromRest(body, row, body.Wanted)
+            ? [row]
+            : [];
+
+    // Small whole numbers add up by chance too often to be left out for it, but a total would do great harm.
+    private int[] LastIfSum()
     {
-        if (rows > 0)
+        int[] rows = [.. Remaining()];
+        return rows.Length > 4 && body.Wanted.Any(IsSum) ? [rows[^1]] : [];
+
+        bool IsSum(StoredColumn column)
         {
-            var soFar = skipped.GetValueOrDefault(kind, (line, text, 0));
-            skipped[kind] = soFar with { Count = soFar.Count + rows };
+            char mark = LikelyDecimalMark();
+            double last = column.Numbers[rows[^1]].Prefer(mark);
+            double sum = rows.SkipLast(1).Select(row => column.Numbers[row].Prefer(mark)).Where(double.IsFinite).Sum();
+            return Math.Abs(sum - last) < 1e-6 * last;
+        }
+    }
+
+    // Words with no number, below the last row that has one. A single word right below the data may be a bad value.
+    private List<int> Footnotes()
+    {
+        int last = isSkipped.Length - 1;
+        while (last >= 0 && (isSkipped[last] || !body.Rows[last].HasNumber))
+        {
+            last--;
+        }
+
+        List<int> footnotes = [];
+        bool isSetApart = false;
+        for (int row = last + 1; last >= 0 && row < isSkipped.Length; row++)
+        {
+            isSetApart |= isSkipped[row] || body.Rows[row].FollowsBreak;
+            string label = body.LabelOf(row);
+            bool isProse = label != "" && (char.IsLetter(label[0]) || label[0] == '*');
+            bool hasWords = body.Wanted.Any(column => column.HasWords(row));
+            if (!isSkipped[row] && hasWords && isProse && (isSetApart || label.Contains(' ')))
+            {
+                footnotes.Add(row);
+            }
+        }
+
+        return footnotes;
+    }
+
+    // In a lone column, an empty row among the data is a missing value.
+    private void SkipEmptyLinesAmong(int[] rows)
+    {
+        foreach (long line in rows.Length == 0 ? [] : body.EmptyLines)
+        {
+            if (line > body.Rows[rows[0]].Line && line < body.Rows[rows[^1]].Line)
+            {
+                account.Skip("empty", line);
+            }
         }
     }
 
     // A number that was split at its own comma shifts every cell after it.
-    private void CheckWidth(Row row)
+    private void CheckWidths(int[] rows)
     {
-        int named = header.Names.Length;
-        if (row.Count > named && Enumerable.Range(named, row.Count - named).Any(i => row.Text(i) != ""))
+        int tooWide = Array.FindIndex(rows, row => body.Rows[row].Width > 0);
+        if (tooWide < 0)
         {
-            throw header.Sheet.PlaceOf(row.Line).Error(
-                $"The row has {row.Count} cells, but line {header.Line} names {named} columns. "
-                + (header.Sheet.Separator == ","
-                    ? "If a number has a decimal comma or a comma between thousands, put it in quotes, or save the "
-                        + "table with semicolons between its cells."
-                    : "Give every column a name."));
+            return;
+        }
+
+        Header header = body.Header;
+        throw PlaceOf(rows[tooWide]).Error(
+            $"The row has {body.Rows[rows[tooWide]].Width} cells, but line {header.Line} names "
+            + $"{header.Names.Length} columns. "
+            + (header.Sheet.Separator == ","
+                ? "If a number has a decimal comma or a comma between thousands, put it in quotes, or save the "
+                    + "table with semicolons between its cells."
+                : "Give every column a name."));
+    }
+
+    private void NameSuspects(int[] rows)
+    {
+        foreach (int row in rows.Take(MostDoubtsShown))
+        {
+            string label = body.LabelOf(row);
+            doubts.Add($"{PlaceOf(row)}: {(label == "" ? "This row" : $"The row '{Wording.Shorten(label)}'")} is read "
+                + "as data. If it sums up the others or is a heading, remove it.");
+        }
+
+        if (rows.Length > MostDoubtsShown)
+        {
+            long[] lines = [.. rows.Skip(MostDoubtsShown).Select(row => body.Rows[row].Line)];
+            doubts[^1] += $" The same goes for {account.Show(lines)}.";
         }
     }
+
+    private void NameJoinedLines(int[] rows)
+    {
+        int[] joined = Array.FindAll(rows, row => !body.Rows[row].IsOneLine);
+        if (joined.Length > 0)
+        {
+            string more = joined.Length > 1 ? $", and {(joined.Length - 1L).Show()} more like it" : "";
+            doubts.Add($"{PlaceOf(joined[0])}: Quotation marks join this line to those below it as one row{more}. If "
+                + "those lines are data, remove the marks.");
+        }
+    }
+
+    private Place PlaceOf(int row) => body.Header.Sheet.PlaceOf(body.Rows[row].Line);
 }

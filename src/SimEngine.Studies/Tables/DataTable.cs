@@ -9,18 +9,28 @@ internal sealed class DataTable
     private const int MostBytes = 250 << 20;
 
     private readonly Header header;
-    private readonly List<long> lines = [];
+    private readonly long[] lines;
     private readonly Dictionary<string, double[]> numbers = [];
-    private readonly Dictionary<string, List<string>> texts = [];
+    private readonly Dictionary<string, string> units = [];
+    private readonly Dictionary<string, string[]> texts = [];
 
-    private DataTable(Header header) => this.header = header;
+    private DataTable(Header header, long[] lines, RowAccount account)
+    {
+        (this.header, this.lines, Account) = (header, lines, account);
+        account.Use(lines);
+    }
 
-    public int Rows => lines.Count;
+    public int Rows => lines.Length;
+
+    public RowAccount Account { get; }
 
     /// <summary>Where the column names are, for an error about the table as a whole.</summary>
     public Place Place => header.Sheet.PlaceOf(header.Line);
 
-    /// <summary>Reads some columns.</summary>
+    /// <summary>
+    /// Reads some columns of a table in which any number may be meant, such as a program's results. Every row that
+    /// looks like the others is data, and a likely code for a missing value is only named.
+    /// </summary>
     /// <param name="options">The file.</param>
     /// <param name="numeric">The columns of numbers.</param>
     /// <param name="warn">Told whatever was skipped or assumed.</param>
@@ -28,37 +38,25 @@ internal sealed class DataTable
     /// <param name="optional">Columns of numbers that the table need not have.</param>
     public static DataTable Read(
         TableOptions options, string[] numeric, Action<string> warn, string[]? textual = null,
-        string[]? optional = null)
-    {
-        var header = Header.Find(Sheets(options, warn), [.. numeric, .. textual ?? []], options);
-        var table = new DataTable(header);
-        Dictionary<string, NumberColumn> columns = numeric.Concat((optional ?? []).Where(header.Has)).Distinct()
-            .ToDictionary(name => name, name => new NumberColumn(header, header.IndexOf(name)));
-        (List<string> Cells, int Index)[] labels =
-            [.. (textual ?? []).Distinct().Select(name => (table.texts[name] = [], header.IndexOf(name)))];
-        var rows = new DataRows(header, [.. columns.Values.Select(column => column.Index)]);
-        foreach (Row row in rows.Read())
+        string[]? optional = null) => Read(options, numeric, textual ?? [], optional ?? [], warn, false);
+
+    /// <summary>
+    /// The same for a table that people keep, which may have summaries with no label, and codes for missing values.
+    /// </summary>
+    public static DataTable ReadMeasurements(
+        TableOptions options, string[] numeric, Action<string> warn, string[]? textual = null,
+        string[]? optional = null) => Read(options, numeric, textual ?? [], optional ?? [], warn, true);
+
+    /// <summary>The names of a table's columns, in a sentence for each sheet.</summary>
+    public static string ListColumns(TableOptions options, Action<string> warn) => string.Join(
+        ' ',
+        Header.Likeliest(Sheets(options, warn), options.Path).Select(header =>
         {
-            table.lines.Add(row.Line);
-            foreach (NumberColumn column in columns.Values)
-            {
-                column.Add(row);
-            }
-
-            foreach (var (cells, index) in labels)
-            {
-                cells.Add(row.Text(index));
-            }
-        }
-
-        rows.Remarks.ToList().ForEach(warn);
-        foreach (var (name, column) in columns)
-        {
-            table.numbers[name] = column.Values(options, warn);
-        }
-
-        return table.Rows > 0 ? table : throw table.Place.Error("There are no rows below the column names.");
-    }
+            string where = header.Sheet.Name is null ? options.Path
+                : $"the {(header.Sheet.IsHidden ? "hidden " : "")}sheet '{header.Sheet.Name}'";
+            IEnumerable<string> names = header.Names.Where(name => name != "").Select(Wording.Shorten);
+            return $"The columns of {where} are {Wording.List(names.Select(name => $"'{name}'"))}.";
+        }));
 
     public bool Has(string column) => numbers.ContainsKey(column);
 
@@ -67,6 +65,17 @@ internal sealed class DataTable
 
     /// <summary>A column's values, with NaN for a gap. They may be infinite.</summary>
     public double[] Numbers(string column) => numbers[column];
+
+    /// <summary>Refuses two columns that are compared with each other, if their cells name different units.</summary>
+    public void CheckSameUnit(string first, string second)
+    {
+        var (one, other) = (units[first], units[second]);
+        if (one != "" && other != "" && !one.Equals(other, StringComparison.OrdinalIgnoreCase))
+        {
+            throw Place.Error(
+                $"The column {NameOf(first)} is in '{one}', but {NameOf(second)} is in '{other}'. Give both in one unit.");
+        }
+    }
 
     /// <summary>A cell that must hold a count.</summary>
     public long Whole(int row, string column) =>
@@ -102,13 +111,110 @@ internal sealed class DataTable
         return [.. complete];
     }
 
-    /// <summary>Says how many rows were left out, and why.</summary>
-    public void ReportSkipped(IReadOnlyList<int> skipped, int kept, string reason, Action<string> warn)
+    /// <summary>Says which rows were left out, and why. They may have served for other columns.</summary>
+    public void ReportSkipped(
+        IReadOnlyList<int> skipped, int kept, string reason, Action<string> warn, bool servedOtherwise = false)
     {
         if (skipped.Count > 0)
         {
+            Omit(skipped, reason, servedOtherwise);
             warn($"Skipped {((long)skipped.Count).Show()} of {((long)kept + skipped.Count).Show()} rows, with "
                 + $"{reason}. The first is at {PlaceOf(skipped[0])}.");
+        }
+    }
+
+    /// <summary>Enters rows in the account as left out.</summary>
+    public void Omit(IReadOnlyList<int> rows, string reason, bool servedOtherwise = false)
+    {
+        if (rows.Count > 0)
+        {
+            Account.Omit(reason, [.. rows.Select(row => lines[row])], servedOtherwise);
+        }
+    }
+
+    private static DataTable Read(
+        TableOptions options, string[] numeric, string[] textual, string[] optional, Action<string> warn,
+        bool areMeasurements)
+    {
+        var header = Header.Find(Sheets(options, warn), [.. numeric, .. textual], options, warn);
+        numeric = [.. numeric.Concat(optional.Where(header.Has)).Distinct()];
+        var account = new RowAccount(header.Sheet);
+        var body = new TableBody(
+            header, Array.ConvertAll(numeric, header.IndexOf), Array.ConvertAll(textual, header.IndexOf), account);
+        var picker = new DataRows(body, options, account);
+        int[] rows = picker.Pick(areMeasurements);
+        account.Warnings.Concat(picker.Doubts).ToList().ForEach(warn);
+
+        var table = new DataTable(header, Array.ConvertAll(rows, row => body.Rows[row].Line), account);
+        if (rows.Length == 0)
+        {
+            throw table.Place.Error(
+                $"There are no rows below the column names{(body.Rows.Count > 0 ? ", but for those skipped" : "")}.");
+        }
+
+        foreach (string name in numeric)
+        {
+            int index = header.IndexOf(name);
+            var column = new NumberColumn(body, body.Wanted.Single(one => one.Index == index), rows, options);
+            table.numbers[name] = column.Values(warn);
+            table.units[name] = column.Unit;
+            table.HandleCodes(name, options, areMeasurements, warn);
+            if (header.Sheet.HiddenColumns.Contains(index))
+            {
+                warn($"{table.Place}: The column {table.NameOf(name)} is read although it is hidden.");
+            }
+        }
+
+        foreach (string name in textual.Distinct())
+        {
+            IReadOnlyList<string> labels = body.Labels(header.IndexOf(name));
+            table.texts[name] = Array.ConvertAll(rows, row => labels[row]);
+            table.FillLabelsDown(name, warn);
+        }
+
+        options.OnRead?.Invoke(account);
+        return table;
+    }
+
+    private void HandleCodes(string column, TableOptions options, bool mayEmpty, Action<string> warn)
+    {
+        double[] values = numbers[column];
+        foreach (MissingCode code in options.Keeps(Kept.Codes) ? [] : MissingCodes.In(values))
+        {
+            int[] rows = [.. Enumerable.Range(0, Rows).Where(row => values[row] == code.Value)];
+            string finding = $"{PlaceOf(rows[0], column)}: The other values run from {code.Rest.Lower.Show()} to "
+                + $"{code.Rest.Upper.Show()}, so {code.Value.Show(12)}";
+            string where = Account.Show(Array.ConvertAll(rows, row => lines[row]));
+            if (code.IsSure && mayEmpty)
+            {
+                Array.ForEach(rows, row => values[row] = double.NaN);
+                warn($"{finding} is taken as a code for a missing value, like an empty cell ({where}). "
+                    + options.AdviseKeeping(Kept.Codes));
+            }
+            else
+            {
+                warn($"{finding} may be a code for a missing value ({where}). It is read as a number; if it is a "
+                    + "code, empty those cells.");
+            }
+        }
+    }
+
+    // Merged cells that were saved as text leave each label in the first of its rows only.
+    private void FillLabelsDown(string column, Action<string> warn)
+    {
+        string[] labels = texts[column];
+        string[] given = Array.FindAll(labels, label => label != "");
+        bool repeats = labels.Zip(labels.Skip(1)).Any(pair => pair.First != "" && pair.First == pair.Second);
+        if (labels[0] == "" || repeats || 2 * given.Length > Rows || given.Distinct().Count() < 2)
+        {
+            return;
+        }
+
+        warn($"{PlaceOf(Array.IndexOf(labels, ""), column)}: Each label stands only once above empty cells, so it is "
+            + "taken to hold for the rows down to the next.");
+        for (int row = 1; row < Rows; row++)
+        {
+            labels[row] = labels[row] == "" ? labels[row - 1] : labels[row];
         }
     }
 

@@ -3,115 +3,149 @@ using SimEngine.Studies.Files;
 namespace SimEngine.Studies.Tables;
 
 /// <summary>
-/// A column of numbers. Its cells are kept under both conventions until all have been seen, since any one of them may
-/// prove what the decimal mark is.
+/// The numbers of a column in the rows of data. Any one of its cells may prove what the decimal mark is.
 /// </summary>
-internal sealed class NumberColumn(Header header, int index)
+internal sealed class NumberColumn(TableBody body, StoredColumn column, int[] rows, TableOptions options)
 {
-    private readonly List<Numeral> cells = [];
-    private readonly Dictionary<char, (Place Place, string Text)> proofs = [];
-    private (Place Place, string Text, Numeral Number)? doubt;
-    private Place? percent, plain, error;
-    private long lastLine;
+    private const int Absent = -1;
 
-    public int Index => index;
+    /// <summary>What follows every number, such as mm or %.</summary>
+    public string Unit => Find(number => number.Unit is not null) is var row and not Absent ? Cell(row).Unit! : "";
 
-    public static StudyException NotANumber(Header header, int column, Row row) =>
-        header.Sheet.PlaceOf(row.Line, column, header.Names[column]).Error(
-            $"'{Wording.Shorten(row.Text(column))}' is not a number. "
-                + (row.Text(column)[0] is '<' or '>' or '≤' or '≥'
-                ? "To fit values that are only bounded, give the lower and upper ends in two columns."
-                : "Write one like 1500, 0.35 or 2.5e-3, with no unit; where there is no value, leave the cell empty."));
-
-    public void Add(Row row)
-    {
-        Numeral number = row.Number(index);
-        cells.Add(number.IsNumber || Numeral.IsGap(row.Text(index)) ? number : throw NotANumber(header, index, row));
-        if (number.Proves is { } mark && !proofs.ContainsKey(mark))
-        {
-            proofs[mark] = (PlaceOf(row), row.Text(index));
-        }
-
-        doubt ??= number.IsAmbiguous ? (PlaceOf(row), row.Text(index), number) : null;
-        percent ??= number.IsPercent ? PlaceOf(row) : null;
-        plain ??= number is { IsNumber: true, IsPercent: false, WithPoint: not 0 } ? PlaceOf(row) : null;
-        error ??= !number.IsNumber && row.Text(index).StartsWith('#') ? PlaceOf(row) : null;
-        lastLine = row.Line;
-    }
+    private Header Header => body.Header;
 
     /// <summary>The values, with NaN for a gap.</summary>
-    public double[] Values(TableOptions options, Action<string> warn)
+    public double[] Values(Action<string> warn)
     {
-        char mark = options.DecimalMark ?? (proofs.Count > 0 ? proofs.Keys.First() : Infer(options, warn));
-        if (proofs.TryGetValue(mark == '.' ? ',' : '.', out var misfit))
-        {
-            throw misfit.Place.Error($"'{misfit.Text}' is no number with a decimal {Word(mark)}, which "
-                + (options.DecimalMark is null
-                    ? $"'{proofs[mark].Text}' on line {proofs[mark].Place.Line} calls for. Write them alike."
-                    : $"{options.Spell("decimal", Word(mark))} calls for."));
-        }
-
-        // Reading a mark as one between thousands multiplies by 1000, so it is never done in silence.
-        if (options.DecimalMark is null && doubt is var (place, text, number) && text.Contains(mark == '.' ? ',' : '.'))
-        {
-            warn($"{place}: '{text}' is read as {number.With(mark).Show()}, since other cells have a decimal "
-                + $"{Word(mark)}.");
-        }
-
-        if (percent is not null)
-        {
-            warn(plain is null
-                ? $"{percent}: Percentages are read as they are shown, so 25% is 25. Divide by 100 where a fraction "
-                    + "is wanted."
-                : throw plain.Error(
-                    $"This cell is no percentage, but that on line {percent.Line} is. Write them alike."));
-        }
-
-        if (error is not null)
-        {
-            warn($"{error}: This spreadsheet error, and any other in its column, is taken as an empty cell.");
-        }
-
-        double[] values = [.. cells.Select(cell => cell.With(mark))];
-        if (values is [_, _, _, _, .., > 0 and var last]
-            && Math.Abs(values.SkipLast(1).Where(double.IsFinite).Sum() - last) < 1e-6 * last)
-        {
-            warn($"{header.Sheet.PlaceOf(lastLine, index, header.Names[index])}: This is the sum of the values above "
-                + $"it, but it is read as data. If it is a total, remove it.");
-        }
-
-        return values;
+        CheckWords(warn);
+        CheckUnits(warn);
+        char mark = DecimalMark(warn);
+        return Array.ConvertAll(rows, row => Cell(row).With(mark));
     }
 
     private static string Word(char mark) => TableOptions.DecimalMarks.Single(pair => pair.Mark == mark).Word;
 
-    // The column proves nothing. The rest of the table may, and failing that a point between commas is a decimal one.
-    private char Infer(TableOptions options, Action<string> warn)
+    private void CheckWords(Action<string> warn)
     {
-        if (doubt is not var (place, text, number))
+        int wordy = rows.FirstOrDefault(column.HasWords, Absent);
+        if (wordy != Absent)
+        {
+            string text = column.Texts[wordy];
+            throw PlaceOf(wordy).Error($"'{Wording.Shorten(text)}' is not a number. " + (Numeral.IsBound(text)
+                ? "To fit values that are only bounded, give the lower and upper ends in two columns."
+                : "Write one like 1500, 0.35 or 2.5e-3; where there is no value, leave the cell empty."));
+        }
+
+        int error = rows.FirstOrDefault(row => column.Texts[row].StartsWith('#'), Absent);
+        if (error != Absent)
+        {
+            warn($"{PlaceOf(error)}: This spreadsheet error, and any other in its column, is taken as an empty cell.");
+        }
+    }
+
+    private void CheckUnits(Action<string> warn)
+    {
+        int first = Find(number => number.Unit is not null);
+        if (first == Absent)
+        {
+            return;
+        }
+
+        // Zero is the same in any unit.
+        string unit = Cell(first).Unit!;
+        int other = Find(number => number.IsNumber && number.WithPoint != 0
+            && !unit.Equals(number.Unit, StringComparison.OrdinalIgnoreCase));
+        if (other != Absent)
+        {
+            throw PlaceOf(other).Error(unit == "%"
+                ? $"This cell is no percentage, but that on line {LineOf(first)} is. Write them alike."
+                : $"'{TextOf(other)}' has {(Cell(other).Unit is { } its ? $"the unit '{its}'" : "no unit")}, but "
+                    + $"'{TextOf(first)}' on line {LineOf(first)} has '{unit}'. Write every number of the column in "
+                    + "the same unit, or with none.");
+        }
+
+        warn($"{PlaceOf(first)}: " + (unit == "%"
+            ? "Percentages are read as they are shown, so 25% is 25. Divide by 100 where a fraction is wanted."
+            : $"Every number is followed by '{unit}', which is taken as its unit. The numbers are not converted."));
+    }
+
+    private char DecimalMark(Action<string> warn)
+    {
+        int proof = Find(number => number.Proves is not null);
+        int doubt = Find(number => number.IsAmbiguous);
+        char mark = options.DecimalMark
+            ?? (proof != Absent ? Cell(proof).Proves!.Value : doubt != Absent ? Infer(doubt, warn) : '.');
+        char otherMark = mark == '.' ? ',' : '.';
+        int misfit = Find(number => number.Proves == otherMark);
+        if (misfit != Absent)
+        {
+            throw PlaceOf(misfit).Error($"'{TextOf(misfit)}' is no number with a decimal {Word(mark)}, which "
+                + (options.DecimalMark is null
+                    ? $"'{TextOf(proof)}' on line {LineOf(proof)} calls for. Write them alike."
+                    : $"{options.Spell("decimal", Word(mark))} calls for."));
+        }
+
+        // Reading a mark as one between thousands multiplies by 1000, so it is never done in silence.
+        if (options.DecimalMark is null && doubt != Absent && Cell(doubt).AmbiguousMark == otherMark)
+        {
+            warn($"{PlaceOf(doubt)}: '{TextOf(doubt)}' is read as {Cell(doubt).With(mark).Show()}, since other cells "
+                + $"have a decimal {Word(mark)}.");
+        }
+
+        return mark;
+    }
+
+    // The column proves nothing. The rest of the table may, and failing that the separator.
+    private char Infer(int doubt, Action<string> warn)
+    {
+        HashSet<char> elsewhere = [.. Header.RowsBelow.Take(10_000)
+            .SelectMany(row => Enumerable.Range(0, row.Count).Select(i => row.Number(i)))
+            .Where(number => number.Unit is null or "%").Select(number => number.Proves).OfType<char>()];
+        string? separator = Header.Sheet.Separator;
+        bool hasOnlyPoints = Find(number => number.AmbiguousMark == ',') == Absent;
+        bool hasOnlyCommas = Find(number => number.AmbiguousMark == '.') == Absent;
+        if (elsewhere.SetEquals([',']))
+        {
+            return ',';
+        }
+
+        bool isPointElsewhere = elsewhere.SetEquals(['.']);
+        if ((isPointElsewhere && hasOnlyPoints) || (separator == "," && (isPointElsewhere || hasOnlyPoints)))
         {
             return '.';
         }
 
-        char[] elsewhere = [.. header.Sheet.Rows.Where(row => row.Line > header.Line).Take(10_000)
-            .SelectMany(row => Enumerable.Range(0, row.Count).Select(i => row.Number(i).Proves))
-            .OfType<char>().Distinct()];
-        bool isPoint = cells.All(cell => !cell.IsAmbiguous || Math.Abs(cell.WithPoint) < Math.Abs(cell.WithComma));
-        string choice = $"'{text}' is {number.WithPoint.Show()} with {options.Spell("decimal", "point")}, and "
-            + $"{number.WithComma.Show()} with {options.Spell("decimal", "comma")}.";
-        switch (elsewhere, isPoint, header.Sheet.Separator)
+        string choice = $"'{TextOf(doubt)}' is {Cell(doubt).WithPoint.Show()} with "
+            + $"{options.Spell("decimal", "point")}, and {Cell(doubt).WithComma.Show()} with "
+            + $"{options.Spell("decimal", "comma")}.";
+        bool isPoint = hasOnlyPoints && separator != ";";
+        bool isComma = hasOnlyCommas && separator is ";" or "\t" && !SuggestsThousands();
+        if (elsewhere.Count > 0 || !(isPoint || isComma))
         {
-            case ([','], _, _):
-                return ',';
-            case (['.'], true, _) or (['.'], _, ",") or (_, true, ","):
-                return '.';
-            case ([], true, not ";"):
-                warn($"{place}: {choice} It is read with a decimal point.");
-                return '.';
-            default:
-                throw place.Error($"The number is ambiguous: {choice} Add the one that is right.");
+            throw PlaceOf(doubt).Error($"The number is ambiguous: {choice} Add the one that is right.");
         }
+
+        char mark = isPoint ? '.' : ',';
+        warn($"{PlaceOf(doubt)}: {choice} It is read with a decimal {Word(mark)}.");
+        return mark;
     }
 
-    private Place PlaceOf(Row row) => header.Sheet.PlaceOf(row.Line, index, header.Names[index]);
+    // As 980 does beside 1,250.
+    private bool SuggestsThousands()
+    {
+        double least = rows.Select(Cell).Where(number => number.IsAmbiguous).Min(number => Math.Abs(number.WithComma));
+        return Find(number => !number.IsAmbiguous && Math.Abs(number.WithComma) > 30 * least) != Absent;
+    }
+
+    private int Find(Func<Numeral, bool> matches) => rows.FirstOrDefault(row => matches(Cell(row)), Absent);
+
+    private Numeral Cell(int row) => column.Numbers[row];
+
+    private long LineOf(int row) => body.Rows[row].Line;
+
+    // The text of a plain number is not kept, so it is read again for a message.
+    private string TextOf(int row) => Wording.Shorten(
+        Header.RowsBelow.Where(other => other.Line == LineOf(row)).Select(other => other.Text(column.Index)).First());
+
+    private Place PlaceOf(int row) => Header.Sheet.PlaceOf(LineOf(row), column.Index, Header.Names[column.Index]);
 }

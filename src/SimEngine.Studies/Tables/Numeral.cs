@@ -6,18 +6,24 @@ namespace SimEngine.Studies.Tables;
 /// <summary>A cell's number under each of the two conventions. It is NaN under one that it does not fit.</summary>
 /// <param name="WithPoint">With a decimal point, and perhaps commas between thousands.</param>
 /// <param name="WithComma">With a decimal comma, and perhaps points between thousands.</param>
-/// <param name="IsPercent">Whether a percent sign follows it.</param>
-internal readonly partial record struct Numeral(double WithPoint, double WithComma, bool IsPercent = false)
+/// <param name="Unit">What follows it, such as mm or %.</param>
+internal readonly partial record struct Numeral(double WithPoint, double WithComma, string? Unit = null)
 {
     private static readonly HashSet<string> Gaps = new(
-        ["", "NA", "N/A", "N.A.", "NaN", "null", "none", "missing", "-", "--", "–", "—", ".", "?", "#N/A", "#DIV/0!",
-            "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"],
+        ["", "NA", "N/A", "N.A.", "NaN", "null", "none", "missing", "-", "--", "–", "—", ".", "?", "*", "−", "#N/A",
+            "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"],
         StringComparer.OrdinalIgnoreCase);
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
+    /// <summary>Whether it is a number with nothing after it.</summary>
+    public bool IsPlain => IsNumber && Unit is null;
+
     /// <summary>Whether it is two different numbers, as 1,250 is.</summary>
     public bool IsAmbiguous => WithPoint < WithComma || WithPoint > WithComma;
+
+    /// <summary>The mark that makes it so.</summary>
+    public char? AmbiguousMark => !IsAmbiguous ? null : Math.Abs(WithPoint) < Math.Abs(WithComma) ? '.' : ',';
 
     /// <summary>The decimal mark that it proves, by fitting only one convention.</summary>
     public char? Proves => double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? null
@@ -27,9 +33,13 @@ internal readonly partial record struct Numeral(double WithPoint, double WithCom
     /// <summary>Whether a cell says that there is no value.</summary>
     public static bool IsGap(string text) => Gaps.Contains(text);
 
+    /// <summary>Whether a cell gives only a bound, such as &lt;0.5.</summary>
+    public static bool IsBound(string text) => text.Length > 0 && text[0] is '<' or '>' or '≤' or '≥';
+
     public static Numeral Read(string text)
     {
-        if (text == "")
+        // Of all that starts with a letter, only infinity is a number.
+        if (text == "" || (char.IsLetter(text[0]) && text[0] is not ('i' or 'I')))
         {
             return new(double.NaN, double.NaN);
         }
@@ -42,14 +52,26 @@ internal readonly partial record struct Numeral(double WithPoint, double WithCom
         }
 
         // A spreadsheet marks a number that is kept as text with ' or ="...".
-        text = (text is ['=', '"', .. var quoted, '"'] ? quoted : text.TrimStart('\'')).Replace('−', '-');
-        bool isPercent = text.EndsWith('%');
-        text = isPercent ? text[..^1].TrimEnd() : text;
+        text = Unquoted(text.StartsWith("=\"", StringComparison.Ordinal) ? text[1..] : text).TrimStart('\'', '’', '‘');
+        text = Dash().Replace(text, "-");
+        Match withUnit = WithUnit().Match(text);
+        text = withUnit.Success ? withUnit.Groups["number"].Value : text;
         string swapped = string.Concat(text.Select(c => c == ',' ? '.' : c == '.' ? ',' : c));
-        return new(ReadWithPoint(text), ReadWithPoint(swapped), isPercent);
+        var number = new Numeral(ReadWithPoint(text), ReadWithPoint(swapped));
+        return withUnit.Success && number.IsNumber ? number with { Unit = withUnit.Groups["unit"].Value } : number;
+    }
+
+    /// <summary>A text without a pair of quotation marks around it, straight or curly.</summary>
+    public static string Unquoted(string text)
+    {
+        const string Quotes = "\"'“”„‘’‚«»";
+        return text.Length > 2 && Quotes.Contains(text[0]) && Quotes.Contains(text[^1]) ? text[1..^1].Trim() : text;
     }
 
     public double With(char decimalMark) => decimalMark == '.' ? WithPoint : WithComma;
+
+    /// <summary>The number with a decimal mark, or with the other if it fits only that.</summary>
+    public double Prefer(char decimalMark) => With(Proves ?? decimalMark);
 
     private static double ReadWithPoint(string text) =>
         text.TrimStart('+', '-').ToUpperInvariant() is "INF" or "INFINITY" or "∞"
@@ -57,6 +79,15 @@ internal readonly partial record struct Numeral(double WithPoint, double WithCom
         : Wording.ReadNumber(text) ?? (Grouped().IsMatch(text)
             ? double.Parse([.. text.Where(c => char.IsAsciiDigit(c) || c is '.' or '-')], CultureInfo.InvariantCulture)
             : double.NaN);
+
+    // The minus sign, and the hyphens and dashes that a word processor puts in its place.
+    [GeneratedRegex("[\u2212\u2010-\u2013]")]
+    private static partial Regex Dash();
+
+    // A unit is one word, such as MPa, kg/m3 or °C. A lone E is the start of an exponent.
+    [GeneratedRegex("""^(?<number>[-+0-9.,'’\s]*[0-9]([eE][-+]?[0-9]+)?)\s*"""
+        + """(?<unit>[%‰"”″]|(?![eEdD][0-9]|[eE]$)[\p{L}°℃℉/]([\p{L}°/·.²³]|(?<=\p{L})\^?[23](?![0-9]))*)$""")]
+    private static partial Regex WithUnit();
 
     // Thousands in groups of three with one mark throughout, or the Indian 12,34,567.
     [GeneratedRegex(

@@ -7,8 +7,14 @@ namespace SimEngine.Studies.Tables;
 /// <param name="Name">The sheet's name; null for text.</param>
 /// <param name="Separator">What text is split at; null for a workbook.</param>
 /// <param name="Rows">The rows, read afresh each time. A row is valid only until the next is read.</param>
-internal sealed record Sheet(string File, string? Name, string? Separator, IEnumerable<Row> Rows)
+internal record Sheet(string File, string? Name, string? Separator, IEnumerable<Row> Rows)
 {
+    /// <summary>Whether the workbook hides it.</summary>
+    public bool IsHidden { get; init; }
+
+    /// <summary>The places of the columns that the workbook hides.</summary>
+    public int[] HiddenColumns { get; init; } = [];
+
     /// <summary>Refuses a file that has too many rows, before any is stored.</summary>
     public static void CheckLength(long rows, string file)
     {
@@ -18,6 +24,9 @@ internal sealed record Sheet(string File, string? Name, string? Separator, IEnum
             throw new StudyException($"{file}: The table has {rows.Show()} rows; it may have {Most.Show()}.");
         }
     }
+
+    /// <summary>The rows under the column names on some line.</summary>
+    public virtual IEnumerable<Row> RowsBelow(long line) => Rows.Where(row => row.Line > line);
 
     /// <summary>A place in the words of its kind of file: a line of text, or a cell of a sheet.</summary>
     public Place PlaceOf(long line, int? column = null, string columnName = "")
@@ -41,11 +50,17 @@ internal abstract class Row
 
     public virtual bool IsOneLine => true;
 
+    /// <summary>Whether the workbook hides it, by hand or by a filter.</summary>
+    public virtual bool IsHidden => false;
+
     /// <summary>The cells that are not empty.</summary>
     public IEnumerable<string> Filled => Enumerable.Range(0, Count).Select(Text).Where(text => text != "");
 
     /// <summary>A cell's text, without spaces around it.</summary>
     public abstract string Text(int column);
+
+    /// <summary>A cell's text, or that of the merged cell which covers it from above.</summary>
+    public virtual string Label(int column) => Text(column);
 
     public virtual Numeral Number(int column) => Numeral.Read(Text(column));
 }

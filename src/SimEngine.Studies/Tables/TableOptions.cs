@@ -3,6 +3,14 @@ using SimEngine.Studies.Files;
 
 namespace SimEngine.Studies.Tables;
 
+/// <summary>What is left out of a table unless the user asks to keep it.</summary>
+internal enum Kept
+{
+    Hidden,
+    Summaries,
+    Codes,
+}
+
 /// <summary>A table's file, and the user's answers to what the file itself may leave open.</summary>
 /// <param name="Path">The file.</param>
 /// <param name="Sheet">The sheet of a workbook.</param>
@@ -15,14 +23,27 @@ internal sealed record TableOptions(
     public static (string Word, char Mark)[] DecimalMarks { get; } = [("point", '.'), ("comma", ',')];
 
     /// <summary>The keys by which a study names a table.</summary>
-    public static string[] Keys { get; } = ["table", "sheet", "decimal", "encoding"];
+    public static string[] Keys { get; } = ["table", "sheet", "decimal", "encoding", "keep"];
+
+    /// <summary>What to read as data, although it does not seem to be.</summary>
+    public Kept[] Keep { get; init; } = [];
+
+    /// <summary>Given the account of the table's rows, which is whole once they have been used.</summary>
+    public Action<RowAccount>? OnRead { get; init; }
 
     public static TableOptions Read(Fields fields) => new(
         fields["table"].AsPath(),
         fields.Find("sheet")?.AsText(),
         fields.Find("decimal")?.AsChoice(DecimalMarks),
         fields.Find("encoding")?.AsText(),
-        InStudy: true);
+        InStudy: true)
+    {
+        Keep = [.. (fields.Find("keep")?.AsOneOrMany() ?? []).Select(word => word.AsChoice(Wording.Words<Kept>()))],
+    };
+
+    public bool Keeps(Kept kind) => Keep.Contains(kind);
+
+    public string AdviseKeeping(Kept kind) => $"To read such as data, add {Spell("keep", Wording.Word(kind))}.";
 
     /// <summary>An option as this user would write it.</summary>
     public string Spell(string option, string value) => InStudy ? $"'{option}: {value}'" : $"--{option} {value}";

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
 using SimEngine.Studies.Files;
@@ -6,7 +7,7 @@ using SimEngine.Studies.Files;
 namespace SimEngine.Studies.Tables;
 
 /// <summary>Delimited text as rows, once for each separator that it might have.</summary>
-internal static class TextSheets
+internal static partial class TextSheets
 {
     /// <summary>Stands for no separator: a file of one column, in which a comma is part of a number.</summary>
     public const string None = "\u001F";
@@ -32,9 +33,15 @@ internal static class TextSheets
         }
 
         Sheet.CheckLength(lines, file);
-        return [.. new[] { None, "\t", ";", ",", "|" }.Select(
-            separator => new Sheet(file, null, separator, Rows(text, file, separator)))];
+        string straight = text.AsSpan().ContainsAny('“', '„', '”') ? CurlyQuoted().Replace(text, "\"$1\"") : text;
+        IEnumerable<Sheet> delimited = new[] { None, "\t", ";", ",", "|" }
+            .Select(separator => new Sheet(file, null, separator, Rows(straight, file, separator)));
+        return [.. delimited, .. SpacedSheet.Of(straight, file)];
     }
+
+    // A whole cell in the quotation marks of a word processor.
+    [GeneratedRegex("""(?<=(?:^|[\r\t;,|]) ?)[“„”]([^“„”"\r\n]*)[”“](?= ?(?:$|[\r\t;,|]))""", RegexOptions.Multiline)]
+    private static partial Regex CurlyQuoted();
 
     private static IEnumerable<Row> Rows(string text, string file, string separator)
     {

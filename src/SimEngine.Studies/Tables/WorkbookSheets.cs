@@ -27,11 +27,18 @@ internal static class WorkbookSheets
         for (bool more = reader.ResultsCount > 0; more; more = Guard(reader.NextResult, file))
         {
             Sheet.CheckLength(reader.RowCount, file);
-            sheets.Add(new Sheet(file, reader.Name, null, Rows(bytes, file, sheets.Count)));
+            sheets.Add(new Sheet(file, reader.Name, null, Rows(bytes, file, sheets.Count))
+            {
+                IsHidden = reader.VisibleState is "hidden" or "veryhidden",
+                HiddenColumns = Guard(() => HiddenColumns(reader), file),
+            });
         }
 
         return sheets.Count > 0 ? [.. sheets] : throw Unreadable(file, "It has no sheet.");
     }
+
+    private static int[] HiddenColumns(IExcelDataReader reader) =>
+        [.. Enumerable.Range(0, reader.FieldCount).Where(column => reader.GetColumnWidth(column) == 0)];
 
     private static IEnumerable<Row> Rows(byte[] bytes, string file, int sheet)
     {
@@ -39,6 +46,7 @@ internal static class WorkbookSheets
         Func<bool> next = reader.Read;
         for (var row = new SheetRow(reader) { Line = 1 }; Guard(next, file); row.Line++)
         {
+            row.NoteMergedCells();
             yield return row;
         }
     }
@@ -74,7 +82,26 @@ internal static class WorkbookSheets
 
     private sealed class SheetRow(IExcelDataReader reader) : Row
     {
+        private readonly ILookup<long, CellRange> mergedFromLine =
+            (reader.MergeCells ?? []).ToLookup(range => range.FromRow + 1L);
+
+        private readonly Dictionary<int, (long LastLine, string Text)> merged = [];
+
         public override int Count => reader.FieldCount;
+
+        public override bool IsHidden => reader.RowHeight == 0;
+
+        /// <summary>Remembers the merged cells that start in this row, since only their first cell has the text.</summary>
+        public void NoteMergedCells()
+        {
+            foreach (CellRange range in mergedFromLine[Line])
+            {
+                merged[range.FromColumn] = (range.ToRow + 1L, Text(range.FromColumn));
+            }
+        }
+
+        public override string Label(int column) =>
+            merged.TryGetValue(column, out var cell) && Line <= cell.LastLine ? cell.Text : Text(column);
 
         public override string Text(int column) => Value(column) switch
         {
@@ -95,7 +122,7 @@ internal static class WorkbookSheets
             bool isPercent = reader.GetNumberFormatString(column) is { } format && format.EndsWith('%')
                 && !format.EndsWith("\\%", StringComparison.Ordinal);
             value = isPercent ? Wording.ReadNumber((100 * value).Show(15)) ?? double.NaN : value;
-            return new Numeral(value, value, isPercent);
+            return new Numeral(value, value, isPercent ? "%" : null);
         }
 
         private object? Value(int column) => column < Count ? reader.GetValue(column) : null;

@@ -102,6 +102,7 @@ public sealed class FuzzTests : Scratch
     private bool RefusesTable(byte[] bytes)
     {
         File.WriteAllBytes(PathOf("table"), bytes);
-        return Refuses<StudyException>(() => DataTable.Read(new(PathOf("table")), ["E", "h"], _ => { }, ["id"]));
+        return Refuses<StudyException>(
+            () => DataTable.ReadMeasurements(new(PathOf("table")), ["E", "h"], _ => { }, ["id"]));
     }
 }

@@ -32,6 +32,7 @@ public class SchemaTests
         "variables: {x: {fit: {table: t}, ?: 1}}",
         "variables: {x: {fit: {?: 1}}}",
         "variables: {x: {fit: {table: t, column: c, decimal: ?}}}",
+        "variables: {x: {fit: {table: t, column: c, keep: ?}}}",
         "variables: {x: {fit: {table: t, column: c}, distribution: ?}}",
         "pavement: {?: 1}",
         "pavement: {layers: [{?: 1}]}",

@@ -29,7 +29,8 @@ public sealed class TableTests : Scratch
     [InlineData("id,E mod\n-,MPa\n1,1250.5\n# a remark\n2,980\nid,E mod\n3,1.5\n4,-12000\nTotal,-9768\n")]
     [InlineData("E mod,note\n1250.5,6\" core\n980,\"two\nlines\"\n1.5,\"a, b\"\n-12000,\n\nSource: our lab\n")]
     [InlineData(
-        "id,E mod\nMedian,1250.5\nN,980\n# C8,9\n#3,1.5\nND,-12000\nA Total,1\nMean (MPa),2\nSD,3\nMin,4\nn,4\n")]
+        "id,E mod\nMedian,1250.5\nN,980\n# C8,9\n#3,1.5\nND,-12000\nA Total,-9768\nMean (MPa),-2442\nSD,6395\n"
+        + "Min,-12000\nn,4\n")]
     public void A_table_reads_as_the_clean_one(string text) => Assert.Equal(Clean, Read(Write("t.csv", text)));
 
     [Theory]
@@ -82,7 +83,7 @@ public sealed class TableTests : Scratch
         "line 2: The row has 3 cells, but line 1 names 2 columns. If a number has a decimal comma")]
     [InlineData("id;E mod\n1;2.5\n2;1,5\n", "'1,5' is no number with a decimal point, which '2.5' on line 2 calls for")]
     [InlineData("id;E mod\n1;1,25,0\n", "'1,25,0' is not a number")]
-    [InlineData("E mod\n12 mm\n3\n", "line 2 (column E mod): '12 mm' is not a number")]
+    [InlineData("E mod\n12 mm\n3\n", "line 3 (column E mod): '3' has no unit, but '12 mm' on line 2 has 'mm'")]
     [InlineData("E mod\n1\nnot measured\n3\n", "line 3 (column E mod): 'not measured' is not a number")]
     [InlineData("E mod,note\n1,\"open\n2,b\n", "line 2: A quotation mark opens here")]
     [InlineData("id,E mud\n1,2\n", "Did you mean 'E mud'?")]
@@ -119,8 +120,8 @@ public sealed class TableTests : Scratch
     }
 
     [Theory]
-    [InlineData("id,E mod\na,1\nb,2\nSD,0.7\n", "line 4: The row 'SD' is read as data")]
-    [InlineData("id,E mod\na,1\nb,2\nc,4\nd,5\n,12\n", "line 6 (column E mod): This is the sum")]
+    [InlineData("id,E mod\na,1\nb,2\nSD,3\n", "line 4: The row 'SD' is read as data")]
+    [InlineData("E mod\n1\n2\n4\n5\n12\n", "line 6: This row is read as data")]
     [InlineData("E mod,note\n1,\"\n2,ok\n3,\"\n4,ok\n", "line 2: Quotation marks join this line")]
     [InlineData("E mod\n1\n#REF!\n", "line 3 (column E mod): This spreadsheet error")]
     public void A_row_that_may_be_misread_is_named(string text, string words)
@@ -131,7 +132,7 @@ public sealed class TableTests : Scratch
 
     private double[] Read(string path, string column = "E mod", string? sheet = null)
     {
-        var table = DataTable.Read(new TableOptions(path, sheet), [column], warnings.Add);
+        var table = DataTable.ReadMeasurements(new TableOptions(path, sheet), [column], warnings.Add);
         return [.. table.CompleteRows([column], warnings.Add).Select(row => table.Numbers(column)[row])];
     }
 
