@@ -74,10 +74,11 @@ internal sealed class DataRows(TableBody body, TableOptions options, RowAccount 
         .Where(row => body.Rows[row].HasNumber);
 
     // Such as the offsets of the sensors, under their names.
-    private int[] OddFirstRow(RowMark[] marks, int row) =>
-        row < marks.Length && marks[row] == RowMark.Shape && HeadingRows.IsFarFromRest(body, row, body.Wanted)
-            ? [row]
-            : [];
+    private int[] OddFirstRow(RowMark[] marks, int row)
+    {
+        bool standsOut = row < marks.Length && marks[row] == RowMark.Shape;
+        return standsOut && body.Wanted.Any(column => HeadingRows.IsFarFromRest(body, row, column)) ? [row] : [];
+    }
 
     // Small whole numbers add up by chance too often to be left out for it, but a total would do great harm.
     private int[] LastIfSum()

@@ -73,7 +73,8 @@ internal sealed class DataTable
         if (one != "" && other != "" && !one.Equals(other, StringComparison.OrdinalIgnoreCase))
         {
             throw Place.Error(
-                $"The column {NameOf(first)} is in '{one}', but {NameOf(second)} is in '{other}'. Give both in one unit.");
+                $"The column {NameOf(first)} is in '{one}', but {NameOf(second)} is in '{other}'. "
+                + "Give both in one unit.");
         }
     }
 

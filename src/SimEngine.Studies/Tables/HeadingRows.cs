@@ -21,18 +21,18 @@ internal static partial class HeadingRows
         return reachesData ? count : 0;
     }
 
-    /// <summary>Whether some number of a row is far outside those below it.</summary>
-    public static bool IsFarFromRest(TableBody body, int row, IEnumerable<StoredColumn> columns) => columns.Any(column =>
+    /// <summary>Whether a cell's number is far outside those below it.</summary>
+    public static bool IsFarFromRest(TableBody body, int row, StoredColumn column)
     {
         double value = column.Numbers[row].Prefer('.');
         double[] rest = [.. Below(body, row).Select(i => column.Numbers[i].Prefer('.')).Where(double.IsFinite)];
         return rest.Length >= 5 && Math.Max(rest.Min() - value, value - rest.Max()) > (rest.Max() - rest.Min()) / 2;
-    });
+    }
 
     private static bool IsWords(TableBody body, int row)
     {
         StoredColumn[] filled = [.. body.Columns.Where(column => !Numeral.IsGap(column.Texts[row]))];
-        if (filled.Length == 0 || body.Columns.Any(column => column.Numbers[row].IsPlain))
+        if (!filled.Any(column => column.IsWanted) || body.Columns.Any(column => column.Numbers[row].IsPlain))
         {
             return false;
         }
@@ -69,7 +69,7 @@ internal static partial class HeadingRows
         }
 
         bool headsLabels = named.Any(column => Below(body, row).All(column.HasWords));
-        return headsLabels || IsFarFromRest(body, row, named);
+        return headsLabels || (named.Length > 2 && named.Any(column => IsFarFromRest(body, row, column)));
     }
 
     private static IEnumerable<int> Below(TableBody body, int row) =>

@@ -16,31 +16,42 @@ internal static partial class MissingCodes
     public static IEnumerable<MissingCode> In(double[] column)
     {
         double[] values = Array.FindAll(column, double.IsFinite);
-        return values.Length == 0 ? [] : [.. AtEnd(values, isLow: true), .. AtEnd(values, isLow: false)];
+        List<double> low = AtEnd(values, Enumerable.Min), high = AtEnd(values, Enumerable.Max);
+        return [.. Judge(values, low, high), .. Judge(values, high, low)];
     }
 
     // A column may have several codes, such as -9999 and -999, so they are peeled off from the outside.
-    private static IEnumerable<MissingCode> AtEnd(double[] values, bool isLow)
+    private static List<double> AtEnd(double[] values, Func<double[], double> endOf)
     {
         List<double> outer = [];
-        double[] rest = values;
-        while (outer.Count < MostAtOneEnd && rest.Length > 0)
+        while (outer.Count < MostAtOneEnd && values.Length > 0)
         {
-            double end = isLow ? rest.Min() : rest.Max();
+            double end = endOf(values);
             if (!LooksLikeCode(end) || (end == 0 && outer.Count > 0))
             {
                 break;
             }
 
             outer.Add(end);
-            rest = Array.FindAll(rest, value => value != end);
+            values = Array.FindAll(values, value => value != end);
         }
 
-        // A code at the other end would widen the range that these are judged by.
-        rest = outer.Count == 0 ? [] : Array.FindAll(rest, value => Math.Abs(value) < 999 || !LooksLikeCode(value));
-        return rest.Length < 2 ? [] : outer
-            .Select(code => Judge(code, values.Count(value => value == code), rest))
-            .OfType<MissingCode>();
+        return outer;
+    }
+
+    private static IEnumerable<MissingCode> Judge(double[] values, List<double> codes, List<double> atOtherEnd)
+    {
+        if (codes.Count == 0)
+        {
+            return [];
+        }
+
+        // A long code at the other end would widen the range that these are judged by.
+        double[] apart = [.. codes, .. atOtherEnd.Where(code => code is <= -99 or >= 999)];
+        double[] rest = Array.FindAll(values, value => !apart.Contains(value));
+        return rest.Length < 2
+            ? []
+            : codes.Select(code => Judge(code, values.Count(value => value == code), rest)).OfType<MissingCode>();
     }
 
     private static MissingCode? Judge(double code, int times, double[] rest)

@@ -44,7 +44,8 @@ internal sealed class RowBlock(TableBody body, int[] rows, char decimalMark)
         }
 
         // A row of totals often has the sum of one column and the mean of another.
-        return evidence + (ShareOfMixedRows * Ratio(entries, standsOut, Statistic.Sum, Statistic.Mean, Statistic.Count));
+        double ofMixedRow = Ratio(entries, standsOut, Statistic.Sum, Statistic.Mean, Statistic.Count);
+        return evidence + (ShareOfMixedRows * ofMixedRow);
     }
 
     private static double Ratio(Entry[] entries, bool standsOut, params ReadOnlySpan<Statistic> choices)
@@ -97,7 +98,7 @@ internal sealed class RowBlock(TableBody body, int[] rows, char decimalMark)
         if (!columns.TryGetValue(column, out ColumnValues? values))
         {
             double[] numbers = Array.ConvertAll(rows, row => column.Numbers[row].Prefer(decimalMark));
-            values = columns[column] = new(numbers.All(double.IsFinite) ? numbers : [.. numbers.Where(double.IsFinite)]);
+            values = columns[column] = new(Array.FindAll(numbers, double.IsFinite));
         }
 
         return values;

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace SimEngine.Studies.Tables;
 
 /// <summary>How a row stands out from the others, from least to most.</summary>
@@ -16,10 +18,13 @@ internal enum RowMark
 }
 
 /// <summary>Finds the rows that are not laid out like the rest, without regard to what their labels mean.</summary>
-internal static class RowMarks
+internal static partial class RowMarks
 {
     // So many numbered labels of one new shape are a new series of data.
     private const int SeriesLength = 4;
+
+    // Comparing labels is slow.
+    private const int MostLabelsCompared = 100_000;
 
     /// <summary>The mark of every row. Those before the start are headings, and have none.</summary>
     public static RowMark[] Of(TableBody body, int start)
@@ -28,11 +33,21 @@ internal static class RowMarks
 
         // Summaries gather at the end, so the first half shows what is usual.
         int half = Math.Clamp((marks.Length - start + 1) / 2, 3, 1000);
-        int[] typical = [.. Enumerable.Range(start, marks.Length - start).Where(i => body.Rows[i].HasNumber).Take(half)];
+        int[] typical =
+            [.. Enumerable.Range(start, marks.Length - start).Where(row => body.Rows[row].HasNumber).Take(half)];
         foreach (StoredColumn column in typical.Length < 2 ? [] : body.Columns)
         {
-            MarkShapes(marks, column, typical, body.IsFirst(column));
-            MarkLabels(marks, column, typical);
+            bool labelsFirstRowsOnly =
+                !column.IsWanted && column.HasWords(typical[0]) && column.ShapeOf(typical[1]) == 0;
+            if (labelsFirstRowsOnly)
+            {
+                MarkRecurringLabels(marks, column);
+            }
+            else
+            {
+                MarkShapes(marks, column, typical, body.IsFirst(column));
+                MarkLoneLabels(marks, column, typical);
+            }
         }
 
         Array.Clear(marks, 0, start);
@@ -47,7 +62,7 @@ internal static class RowMarks
             return;
         }
 
-        bool holdsLabels = !column.IsWanted && (isFirst || 2 * typical.Count(column.HasWords) > typical.Length);
+        bool holdsLabels = (isFirst && !column.IsWanted) || HoldsWords(column, typical);
         for (int row = 0, end; row < marks.Length; row = end)
         {
             int shape = column.ShapeOf(row);
@@ -74,14 +89,27 @@ internal static class RowMarks
         }
     }
 
-    private static void MarkLabels(RowMark[] marks, StoredColumn column, int[] typical)
+    // Where each group is named once, what comes again and again is not the name of a group.
+    private static void MarkRecurringLabels(RowMark[] marks, StoredColumn column)
     {
-        if (column.IsWanted || 2 * typical.Count(column.HasWords) <= typical.Length)
+        var uses = column.Texts.CountBy(label => label).ToDictionary();
+        foreach (int row in Enumerable.Range(0, marks.Length).Where(column.HasWords))
+        {
+            bool isLast = row == marks.Length - 1;
+            bool headsGroup = !isLast && column.ShapeOf(row + 1) == 0;
+            Raise(marks, row, uses[column.Texts[row]] > 1 || !headsGroup ? RowMark.Label : RowMark.Slight);
+        }
+    }
+
+    private static void MarkLoneLabels(RowMark[] marks, StoredColumn column, int[] typical)
+    {
+        if (!HoldsWords(column, typical) || marks.Length > MostLabelsCompared)
         {
             return;
         }
 
-        IReadOnlyList<string> labels = column.Texts;
+        // C1 and C2 are of one series, and P85 is not.
+        string[] labels = [.. column.Texts.Select(label => Digits().Replace(label, "#"))];
         bool comeInRuns = 2 * typical.Count(row => !IsIsolated(labels, row)) > typical.Length;
         int shared = typical.CountBy(row => labels[row]).Where(label => label.Value > 1).Sum(label => label.Value);
         if (!comeInRuns && 2 * shared <= typical.Length)
@@ -93,20 +121,23 @@ internal static class RowMarks
             .ToDictionary(StringComparer.OrdinalIgnoreCase);
         for (int row = 0; row < marks.Length; row++)
         {
-            // S17 after many rows of S16 is the next of a series.
-            bool isNumberedAlike = labels[row].Any(char.IsDigit) && column.ShapeOf(row) == column.ShapeOf(typical[0]);
-            bool isAlone = uses[labels[row]] == 1 || (comeInRuns && IsIsolated(labels, row));
-            if (isAlone && !isNumberedAlike)
+            if (uses[labels[row]] == 1 || (comeInRuns && IsIsolated(labels, row)))
             {
                 Raise(marks, row, RowMark.Label);
             }
         }
     }
 
-    private static bool IsIsolated(IReadOnlyList<string> labels, int row) =>
+    private static bool HoldsWords(StoredColumn column, int[] typical) =>
+        !column.IsWanted && 2 * typical.Count(column.HasWords) > typical.Length;
+
+    private static bool IsIsolated(string[] labels, int row) =>
         !labels[row].Equals(labels.ElementAtOrDefault(row - 1), StringComparison.OrdinalIgnoreCase)
         && !labels[row].Equals(labels.ElementAtOrDefault(row + 1), StringComparison.OrdinalIgnoreCase);
 
     private static void Raise(RowMark[] marks, int row, RowMark mark) =>
         marks[row] = mark > marks[row] ? mark : marks[row];
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
 }

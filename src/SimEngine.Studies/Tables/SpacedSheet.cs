@@ -7,7 +7,7 @@ namespace SimEngine.Studies.Tables;
 /// <param name="Text">Its content.</param>
 /// <param name="Cell">What one cell looks like.</param>
 internal sealed partial record SpacedSheet(string File, string Text, Regex Cell)
-    : Sheet(File, null, " ", Lines(Text).Select(line => RowOf(line.Number, Cell.Matches(line.Text))))
+    : Sheet(File, null, " ", Lines(Text).Select(line => RowOf(line.Number, Cell.Matches(Uncommented(line.Text)))))
 {
     /// <summary>With two spaces or more between cells, so that a cell may have several words, and with any.</summary>
     public static Sheet[] Of(string text, string file) =>
@@ -16,7 +16,7 @@ internal sealed partial record SpacedSheet(string File, string Text, Regex Cell)
     /// <summary>A row with a cell for each name is taken in order. Any other must line up with the names.</summary>
     public override IEnumerable<Row> RowsBelow(long line)
     {
-        Match[] names = Cell.Matches(Lines(Text).First(other => other.Number == line).Text).ToArray();
+        Match[] names = Cell.Matches(Uncommented(Lines(Text).First(other => other.Number == line).Text)).ToArray();
         foreach (var (number, text) in Lines(Text).Where(other => other.Number > line))
         {
             MatchCollection cells = Cell.Matches(text);
@@ -57,6 +57,10 @@ internal sealed partial record SpacedSheet(string File, string Text, Regex Cell)
 
         return cells;
     }
+
+    // Programs often write the names as a comment.
+    private static string Uncommented(string line) =>
+        line.StartsWith("# ", StringComparison.Ordinal) ? $" {line[1..]}" : line;
 
     private static bool Overlap(Match first, Match second) =>
         first.Index < second.Index + second.Length && second.Index < first.Index + first.Length;

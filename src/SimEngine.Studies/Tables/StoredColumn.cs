@@ -5,27 +5,24 @@ namespace SimEngine.Studies.Tables;
 /// <param name="isWanted">Whether its numbers were asked for. Other columns only help to judge the rows.</param>
 internal sealed class StoredColumn(int index, bool isWanted)
 {
-    private readonly List<Numeral> numbers = [];
-    private readonly List<string> texts = [];
-
     public int Index => index;
 
     public bool IsWanted => isWanted;
 
-    public IReadOnlyList<Numeral> Numbers => numbers;
+    public List<Numeral> Numbers { get; } = [];
 
     /// <summary>What each cell says. It is empty for a plain number.</summary>
-    public IReadOnlyList<string> Texts => texts;
+    public List<string> Texts { get; } = [];
 
     public void Add(Row row)
     {
         Numeral number = row.Number(index);
-        numbers.Add(number);
-        texts.Add(number.IsPlain ? "" : isWanted ? row.Text(index) : row.Label(index));
+        Numbers.Add(number);
+        Texts.Add(number.IsPlain ? "" : isWanted ? row.Text(index) : row.Label(index));
     }
 
     /// <summary>Whether a cell holds something that is neither a number nor a sign for a missing one.</summary>
-    public bool HasWords(int row) => !numbers[row].IsNumber && !Numeral.IsGap(texts[row]);
+    public bool HasWords(int row) => !Numbers[row].IsNumber && !Numeral.IsGap(Texts[row]);
 
     /// <summary>
     /// How a cell is made of letters and digits, as a number. C1 and S12 have one shape, 7 and 2024-05-01 another, and
@@ -34,13 +31,13 @@ internal sealed class StoredColumn(int index, bool isWanted)
     public int ShapeOf(int row)
     {
         const int Digits = 1, Letters = 2;
-        if (numbers[row].IsPlain)
+        if (Numbers[row].IsPlain)
         {
             return Digits;
         }
 
         int shape = 0, last = 0;
-        foreach (char c in Numeral.IsGap(texts[row]) ? "" : texts[row])
+        foreach (char c in Numeral.IsGap(Texts[row]) ? "" : Texts[row])
         {
             int kind = char.IsDigit(c) ? Digits : char.IsLetter(c) ? Letters : last;
             shape = kind == last ? shape : unchecked((3 * shape) + kind);

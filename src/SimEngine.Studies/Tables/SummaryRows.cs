@@ -14,6 +14,7 @@ internal sealed class SummaryRows
 
     // These bound the work.
     private const int LongestRun = 30, PlainRowsAtStart = 300, PlainRowsAtEnd = 12, LargestGroup = 3000;
+    private const int LongTable = 20_000, RowsOfRange = 1000;
 
     private readonly TableBody body;
     private readonly RowMark[] marks;
@@ -22,6 +23,7 @@ internal sealed class SummaryRows
 
     // From this row to the end, every row stands out.
     private readonly int foot;
+    private readonly int nearEnd;
     private readonly List<int> found = [], doubtful = [];
     private int runsFound, markedDataRows;
 
@@ -40,6 +42,9 @@ internal sealed class SummaryRows
             foot--;
         }
 
+        // In a long table each try is slow, and a summary does harm only if it lies outside the data.
+        bool triesEnd = marks.Length < LongTable || body.Wanted.Any(column => EndsOutsideData(column, decimalMark));
+        nearEnd = foot - (triesEnd ? PlainRowsAtEnd : 1);
         for (int row = start; row < marks.Length;)
         {
             row = Judge(row);
@@ -198,11 +203,20 @@ internal sealed class SummaryRows
         return end;
     }
 
+    private bool EndsOutsideData(StoredColumn column, char decimalMark)
+    {
+        double[] values = [.. Enumerable.Range(foot - RowsOfRange, RowsOfRange)
+            .Select(row => column.Numbers[row].Prefer(decimalMark))];
+        double[] before = Array.FindAll(values[..^PlainRowsAtEnd], double.IsFinite);
+        double[] last = values[^PlainRowsAtEnd..];
+        return before.Length == 0 || last.Any(value => value < before.Min() || value > before.Max());
+    }
+
     // Data repeat themselves, and summaries do not.
     private bool AreEqual(int row, int other) => other >= 0 && other < marks.Length && !StandsOut(other)
         && body.Wanted.All(column => column.Numbers[row] == column.Numbers[other]);
 
-    private bool IsNearEnd(int row) => row >= foot - PlainRowsAtEnd;
+    private bool IsNearEnd(int row) => row >= nearEnd;
 
     private bool StandsOut(int row) => marks[row] >= RowMark.Label;
 

@@ -18,7 +18,6 @@ internal sealed class TableBody
 
     private readonly int first;
     private readonly List<StoredColumn> columns;
-    private readonly List<StoredRow> rows = [];
     private readonly List<long> emptyLines = [];
     private readonly Dictionary<int, List<string>> labels;
 
@@ -39,7 +38,7 @@ internal sealed class TableBody
 
     public Header Header { get; }
 
-    public IReadOnlyList<StoredRow> Rows => rows;
+    public List<StoredRow> Rows { get; } = [];
 
     /// <summary>The wanted columns and some of the others, from left to right.</summary>
     public IReadOnlyList<StoredColumn> Columns => columns;
@@ -79,7 +78,7 @@ internal sealed class TableBody
             }
             else
             {
-                Store(row, followsBreak && rows.Count > 0);
+                Store(row, followsBreak && Rows.Count > 0);
                 followsBreak = false;
             }
         }
@@ -94,7 +93,8 @@ internal sealed class TableBody
         foreach (StoredColumn column in Wanted)
         {
             string text = row.Text(column.Index);
-            if (!text.Any(char.IsLetter) || !Header.Same(text, Header.Names[column.Index]))
+            bool hasOnlyDigits = !text.AsSpan().ContainsAnyExceptInRange(',', '9');
+            if (hasOnlyDigits || !Header.Same(text, Header.Names[column.Index]))
             {
                 return false;
             }
@@ -105,7 +105,7 @@ internal sealed class TableBody
 
     private void Store(Row row, bool followsBreak)
     {
-        if (rows.Count == MostRowsWithOtherColumns)
+        if (Rows.Count == MostRowsWithOtherColumns)
         {
             columns.RemoveAll(column => !column.IsWanted && !IsFirst(column));
         }
@@ -128,6 +128,6 @@ internal sealed class TableBody
             isTooWide |= row.Text(i) != "";
         }
 
-        rows.Add(new(row.Line, isTooWide ? row.Count : 0, hasNumber, followsBreak, row.IsHidden, row.IsOneLine));
+        Rows.Add(new(row.Line, isTooWide ? row.Count : 0, hasNumber, followsBreak, row.IsHidden, row.IsOneLine));
     }
 }

@@ -40,7 +40,8 @@ internal static partial class TextSheets
     }
 
     // A whole cell in the quotation marks of a word processor.
-    [GeneratedRegex("""(?<=(?:^|[\r\t;,|]) ?)[“„”]([^“„”"\r\n]*)[”“](?= ?(?:$|[\r\t;,|]))""", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        """(?<=(?:^|[\r\t;,|]) ?)[“„”]([^“„”"\r\n]*)[”“](?= ?(?:$|[\r\t;,|]))""", RegexOptions.Multiline)]
     private static partial Regex CurlyQuoted();
 
     private static IEnumerable<Row> Rows(string text, string file, string separator)

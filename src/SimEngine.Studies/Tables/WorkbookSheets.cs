@@ -91,7 +91,7 @@ internal static class WorkbookSheets
 
         public override bool IsHidden => reader.RowHeight == 0;
 
-        /// <summary>Remembers the merged cells that start in this row, since only their first cell has the text.</summary>
+        /// <summary>Remembers the merged cells that start in this row, which alone has their text.</summary>
         public void NoteMergedCells()
         {
             foreach (CellRange range in mergedFromLine[Line])

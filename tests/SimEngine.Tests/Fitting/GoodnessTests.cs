@@ -60,6 +60,19 @@ public sealed class GoodnessTests(ITestOutputHelper log) : Scratch
         Assert.Equal(0.01, Bootstrap.Test(fit, new RunOptions(), replicates: 99).AndersonDarling?.PValue);
     }
 
+    [Fact]
+    public void A_heap_of_zeros_is_not_taken_for_rounding()
+    {
+        IEnumerable<double> values = new NormalStream(1).Draw(0, 200, 1).Select(z => Math.Max(0, z[0]));
+        GoodnessOfFit test = Bootstrap.Test(DistributionFit.Of(values, DistributionFamily.Normal), new(), Replicates);
+        Assert.Equal((0.05, null), (test.AndersonDarling?.PValue, test.Note));
+    }
+
+    [Fact]
+    public void The_classes_of_an_uneven_grid_are_a_guess_that_the_result_names() => Assert.Contains(
+        "no even grid",
+        $"{Fit("x,n\n1,9\n2.5,30\n4.7,41\n8,12\n12.1,3\n", "--column", "x", "--count", "n")["warnings"]}");
+
     // SciPy's normal fit to these classes, with the outer ones open, and its chisquare with ddof=2.
     [Fact]
     public void The_chi_square_test_agrees_with_SciPy_and_its_verdict_is_a_warning()

@@ -16,6 +16,7 @@ public sealed class SummaryRowTests : TableReading
     [InlineData("\n,,4202.5\n,,610.3\n,,8\n")]
     [InlineData("Kleinster,139.1,3410\nGrößter,163.4,5290\n")]
     [InlineData("Mediana,,4090\n")]
+    [InlineData("P75,156.9,4498\n")]
     [InlineData("Q3,,4497.5\nAnzahl,8,8\n")]
     [InlineData("Streuung,5.7%,14.5%\n")]
     [InlineData("Yhteensä,151,33620\n")]
@@ -38,6 +39,8 @@ public sealed class SummaryRowTests : TableReading
         + "B,3,3680\nB,4,4400\nB,media,4230\nB,desv,475\n")]
     [InlineData("lane,E\nN,4130\nS,3870\nN,5290\nS,3410\nN,4050\nS,4790\nN,3680\nS,4400\nSnitt N,4287.5\n"
         + "Snitt S,4117.5\n")]
+    [InlineData("lane,E\nA,4130\n,3870\n,5290\nmoy.,4430\nét,756\nB,3410\n,4050\n,4790\n,3680\n,4400\nmoy.,4066\n"
+        + "ét,551\n")]
     public void So_are_those_of_a_lone_column_and_of_groups(string text) => Assert.Equal(Moduli, Read(text));
 
     [Theory]
@@ -75,6 +78,14 @@ public sealed class SummaryRowTests : TableReading
         Assert.InRange(spoiled, 0, (Allowed * Tables) + (StandardErrors * Math.Sqrt(Allowed * Tables)));
     }
 
+    // The sum of 1 to n is n (n + 1) / 2.
+    [Fact]
+    public void A_long_table_loses_its_unlabelled_total_too()
+    {
+        IEnumerable<int> shuffled = Enumerable.Range(0, 25_000).Select(i => 1 + (i * 7919 % 25_000));
+        Assert.Equal(25_000, Read($"E\n{string.Join('\n', shuffled)}\n312512500\n12500.5\n").Length);
+    }
+
     [Fact]
     public void The_centre_of_a_design_is_data_in_a_table_of_runs()
     {
@@ -89,7 +100,7 @@ public sealed class SummaryRowTests : TableReading
             "--distribution", "normal"];
         var (_, output, error) = CommandTests.Run([.. fit, "--json"]);
         Assert.Contains(
-            "note: Used 7 rows of t.csv: lines 2 to 3 and 5 to 9. Left out: line 4 (no value for E); line 10 (a summary",
+            "note: Used 7 rows of t.csv: lines 2 to 3 and 5 to 9. Left out: line 4 (no value for E); line 10 (a sum",
             error);
         Assert.Equal("[[2,3],[5,9]]", JsonNode.Parse(output)!["rows"]!["used"]!.ToJsonString());
         Assert.Equal(8, RunJson([.. fit, "--keep", "summaries"]).At("rows.count"));
@@ -99,7 +110,8 @@ public sealed class SummaryRowTests : TableReading
     public void So_does_a_study()
     {
         Write("t.csv", Cores + "Snitt,151,4203\n");
-        const string Study = "variables:\n  E: {distribution: normal, fit: {table: t.csv, column: E}}\nfailure: E < 3000";
+        const string Study =
+            "variables:\n  E: {distribution: normal, fit: {table: t.csv, column: E}}\nfailure: E < 3000";
         string kept = Study.Replace("column: E", "column: E, keep: summaries");
         Assert.Equal(10, RunJson("run", Write("s.yaml", Study)).At("fitted.E.rows.left_out.0.lines.0.0"));
         Assert.Equal(9, RunJson("run", Write("s.yaml", kept)).At("fitted.E.rows.count"));

@@ -24,6 +24,7 @@ public sealed class TableLayoutTests : TableReading
     [InlineData("-99")]
     [InlineData("9999")]
     [InlineData("-1")]
+    [InlineData("9999\nC10,150,-99.9")]
     [InlineData("-999\nC10,150,99999")]
     public void A_code_is_a_missing_value_unless_it_is_kept(string code)
     {
@@ -48,6 +49,7 @@ public sealed class TableLayoutTests : TableReading
     [InlineData("id;E\n1;20,600\n2;19,250\n3;-7,125\n")]
     [InlineData("id\tE\n1\t20,600\n2\t19,250\n3\t-7,125\n")]
     [InlineData("id E\n1 20.6\n2 19.25\n3 -7.125\n")]
+    [InlineData("# id E\n1 20.6\n2 19.25\n3 -7.125\n")]
     [InlineData("Cores of E\n\nroad name  h (mm)      E\n---------  ------  -----\nMain St       150   20.6\n"
         + "High St            19.25\nLow St        140\nElm           145 -7.125\n\nFrom our lab\n")]
     [InlineData("id,E\n1,20.6 kN/m2\n2,19.25kN/m2\n3,-7.125 kN/m2\n")]

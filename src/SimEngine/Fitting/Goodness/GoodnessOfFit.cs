@@ -11,6 +11,6 @@ public readonly record struct FitTest(double Statistic, double? PValue);
 /// <param name="Note">Why a test or a p-value is missing, or what it had to assume.</param>
 public sealed record GoodnessOfFit(FitTest? AndersonDarling, FitTest? KolmogorovSmirnov, string? Note = null)
 {
-    /// <summary>Pearson's chi-square test, for counts in enough classes or for coarsely rounded values; else null.</summary>
+    /// <summary>Pearson's chi-square test, for counted or coarsely rounded data; otherwise null.</summary>
     public FitTest? ChiSquare { get; init; }
 }

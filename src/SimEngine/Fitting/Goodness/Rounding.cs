@@ -10,6 +10,9 @@ internal sealed class Rounding
     // The measured values, with their repeats.
     private readonly long count;
 
+    // One value that is common among many that are not, such as 0, is a fault of the fit and no sign of rounding.
+    private readonly bool mostRepeat;
+
     public Rounding(Sample sample)
     {
         this.sample = sample;
@@ -22,6 +25,7 @@ internal sealed class Rounding
         }
 
         Step = StepOf(values);
+        mostRepeat = 2 * exact.Count(o => o.Count > 1) > exact.Length;
         double mean = exact.Sum(o => (double)o.Count / count * o.Lower);
         spread = exact.Sum(o => (double)o.Count / count * Math.Abs(o.Lower - mean));
     }
@@ -36,9 +40,7 @@ internal sealed class Rounding
     /// Whether the values must be tested as classes. Rounding alone adds about n (step / sd)² / 25 to A², which hides a
     /// poor fit once it is near 1, the size of A² itself. The mean deviation stands for 0.8 sd.
     /// </summary>
-    public bool IsCoarse => Step > 0
-        ? count * Math.Pow(Step / spread, 2) > 20
-        : values.Length > 1 && count > 1.5 * values.Length;
+    public bool IsCoarse => Step > 0 ? count * Math.Pow(Step / spread, 2) > 20 : mostRepeat;
 
     /// <summary>Whether rounding adds more than about 2% to the standard deviation (Sheppard's correction).</summary>
     public bool WidensFit => IsCoarse && Step > 0.85 * spread;
@@ -67,7 +69,7 @@ internal sealed class Rounding
         return multiples >= 0.8 * gaps.Length ? least : 0;
     }
 
-    // Without an even grid, a class reaches halfway to each neighbour, and the outer ones are open.
+    // Without an even grid, a class reaches halfway to each neighbour, and as far on a side that has none.
     private (double Lower, double Upper) ClassOf(double value)
     {
         if (Step > 0)
@@ -77,8 +79,8 @@ internal sealed class Rounding
         }
 
         int i = Array.BinarySearch(values, value);
-        return (
-            i == 0 ? double.NegativeInfinity : (values[i - 1] / 2) + (value / 2),
-            i == values.Length - 1 ? double.PositiveInfinity : (value / 2) + (values[i + 1] / 2));
+        double before = i > 0 ? values[i - 1] : value - (values[1] - value);
+        double after = i < values.Length - 1 ? values[i + 1] : value + (value - values[^2]);
+        return ((before / 2) + (value / 2), (value / 2) + (after / 2));
     }
 }

@@ -86,7 +86,7 @@ internal sealed class SignFlips
             }
         }
 
-        // Very many observations are folded into fewer terms by signs that are drawn once, which keeps their covariance.
+        // Very many are folded into fewer terms by signs that are drawn once, which keeps their covariance.
         Term[] terms = [.. items.Take(MostTerms).Select(
             item => new Term(new double[points.Length], item.Count == 1 && items.Length <= MostTerms))];
         double[][] normals = Streams.Bootstrap.Of(seed).Draw(0, items.Length, 2);
@@ -111,8 +111,8 @@ internal sealed class SignFlips
     private double[][] OrthonormalScores()
     {
         double[] roots = Array.ConvertAll(fit.Sample.Items, item => Math.Sqrt(item.Count));
-        var weighted = Matrix<double>.Build.DenseOfRowArrays(fit.Scores()).MapIndexed((i, _, score) => roots[i] * score);
-        Matrix<double> axes = weighted.QR(QRMethod.Thin).Q;
+        var scores = Matrix<double>.Build.DenseOfRowArrays(fit.Scores());
+        Matrix<double> axes = scores.MapIndexed((i, _, score) => roots[i] * score).QR(QRMethod.Thin).Q;
         return axes.MapIndexed((i, _, score) => score / roots[i]).ToRowArrays();
     }
 
