@@ -52,8 +52,9 @@ internal sealed record FitRequest(TableOptions Table, string[] Columns)
     public (string? Label, int[] Rows)[] Groups(DataTable table, Action<string> warn)
     {
         int[] rows = [.. Enumerable.Range(0, table.Rows)];
-        foreach (var (column, label) in Where)
+        foreach (var (column, written) in Where)
         {
+            string label = Accents.Join(written);
             IReadOnlyList<string> labels = table.Texts(column);
             rows = Array.FindAll(rows, row => labels[row].Equals(label, StringComparison.OrdinalIgnoreCase))
                 is { Length: > 0 } chosen

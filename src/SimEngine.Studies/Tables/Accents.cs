@@ -17,8 +17,22 @@ internal static class Accents
         ('\u0327', "CGKLNRST", "ÇĢĶĻŅŖŞŢ"), ('\u0328', "AEIU", "ĄĘĮŲ"),
     ];
 
-    /// <param name="capitals">Text in upper case.</param>
-    public static string Join(string capitals) => Table.Where(row => capitals.Contains(row.Mark))
-        .SelectMany(row => row.Letters.Zip(row.Joined, (letter, one) => (Apart: $"{letter}{row.Mark}", One: $"{one}")))
-        .Aggregate(capitals, (text, letter) => text.Replace(letter.Apart, letter.One));
+    public static string Join(string text)
+    {
+        if (!text.AsSpan().ContainsAnyInRange('\u0300', '\u036F'))
+        {
+            return text;
+        }
+
+        foreach (var (mark, letters, joined) in Table)
+        {
+            foreach (var (letter, one) in letters.Zip(joined))
+            {
+                text = text.Replace($"{letter}{mark}", $"{one}")
+                    .Replace($"{char.ToLowerInvariant(letter)}{mark}", $"{char.ToLowerInvariant(one)}");
+            }
+        }
+
+        return text;
+    }
 }

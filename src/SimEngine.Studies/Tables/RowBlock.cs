@@ -2,7 +2,7 @@ namespace SimEngine.Studies.Tables;
 
 /// <summary>Some rows of data, and the evidence that another row sums them up.</summary>
 /// <param name="body">The table.</param>
-/// <param name="rows">The rows.</param>
+/// <param name="rows">The rows, in order.</param>
 /// <param name="decimalMark">The mark by which ambiguous numbers are read.</param>
 internal sealed class RowBlock(TableBody body, int[] rows, char decimalMark)
 {
@@ -25,7 +25,8 @@ internal sealed class RowBlock(TableBody body, int[] rows, char decimalMark)
     {
         Statistic[] named = Statistic.NamedBy(body.LabelOf(row));
         int fewest = standsOut ? 1 : named.Length > 0 ? 2 : FewestForPlainRow;
-        Entry[] entries = rows.Length < fewest ? [] : [.. Entries(row)];
+        bool isAmongThem = Array.BinarySearch(rows, row) >= 0;
+        Entry[] entries = rows.Length < fewest || isAmongThem ? [] : [.. Entries(row)];
         if (entries.Length == 0)
         {
             return 0;

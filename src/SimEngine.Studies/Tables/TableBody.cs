@@ -119,7 +119,7 @@ internal sealed class TableBody
 
         foreach (var (index, texts) in labels)
         {
-            texts.Add(row.Label(index));
+            texts.Add(Accents.Join(row.Label(index)));
         }
 
         bool isTooWide = false;

@@ -53,6 +53,12 @@ public sealed class SummaryRowTests : TableReading
         Assert.Equal([.. Moduli, .. more], Read(Cores + rows));
 
     [Fact]
+    public void Rows_are_no_summary_of_themselves() => Assert.Equal(
+        [21, 28, 30, 39, 58, 75],
+        Read("date,esals,E\n17 Mar 1992,8.42e6,21\n8 Jun 1993,9e6,28\n25 Jun 1997,10.5e6,30\n10 Feb 1999,11.6e6,39\n"
+            + "27 Feb 2002,13.5e6,58\n4 Feb 2003,14e6,75\n"));
+
+    [Fact]
     public void A_row_that_stands_out_but_sums_up_nothing_is_named()
     {
         Assert.Equal(9, Read(Cores + "Sollwert,160,3000\n").Length);

@@ -115,6 +115,12 @@ public sealed class TableLayoutTests : TableReading
             DataTable.ReadMeasurements(new(file), ["E"], Warnings.Add, ["lane"]).Texts("lane");
     }
 
+    [Fact]
+    public void An_accent_that_is_saved_apart_makes_no_new_label() => Assert.Equal(
+        ["Väg É", "Väg É"],
+        DataTable.Read(new(Write("t.csv", "id,E\nVäg É,1\nVa\u0308g E\u0301,2\n")), ["E"], _ => { }, ["id"])
+            .Texts("id"));
+
     private static void Edit(string workbook, string part, string old, string replacement)
     {
         using ZipArchive zip = ZipFile.Open(workbook, ZipArchiveMode.Update);
