@@ -2,7 +2,7 @@ using SimEngine.Studies.Devices;
 
 namespace SimEngine.Benchmarks;
 
-/// <summary>A whole FORM solution of each workload.</summary>
+/// <summary>A whole FORM solution of each workload, without the simulation that checks it.</summary>
 public class FormBenchmarks
 {
     private Problem? problem;
@@ -14,5 +14,5 @@ public class FormBenchmarks
     public void Open() => problem = Workloads.All.Single(work => work.Name == Workload).Create();
 
     [Benchmark]
-    public FormResult Solve() => problem!.Solve(new Form());
+    public FormResult Solve() => problem!.Solve(new Form { Check = false });
 }

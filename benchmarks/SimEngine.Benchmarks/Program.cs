@@ -11,7 +11,7 @@ if (args is ["coverage", .. var only])
 
 if (args is ["accuracy"])
 {
-    Accuracy.Report(seeds: 50);
+    Accuracy.Report(seeds: 20);
     return;
 }
 

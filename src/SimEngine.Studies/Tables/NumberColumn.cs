@@ -119,7 +119,9 @@ internal sealed class NumberColumn(TableBody body, StoredColumn column, int[] ro
             + $"{options.Spell("decimal", "point")}, and {Cell(doubt).WithComma.Show()} with "
             + $"{options.Spell("decimal", "comma")}.";
         bool isPoint = hasOnlyPoints && separator != ";";
-        bool isComma = hasOnlyCommas && separator is ";" or "\t" && !SuggestsThousands();
+
+        // Tabs settle nothing: an American spreadsheet saves 1,250 between them too.
+        bool isComma = hasOnlyCommas && separator == ";" && !SuggestsThousands();
         if (elsewhere.Count > 0 || !(isPoint || isComma))
         {
             throw PlaceOf(doubt).Error($"The number is ambiguous: {choice} Add the one that is right.");

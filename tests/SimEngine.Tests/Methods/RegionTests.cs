@@ -48,6 +48,20 @@ public class RegionTests
         Assert.Contains(RegionSearch.Incomplete, problem.Solve(new Auto { Budget = 50_000 }).Warnings);
     }
 
+    [Fact]
+    public void A_rough_estimate_that_is_far_higher_is_the_headline_though_two_precise_ones_agree()
+    {
+        var evidence = new Evidence(target: 0.01, budget: 1_000_000);
+        evidence.Add("monte-carlo", Estimate(1e-6, variation: 0.3));
+        SimulationResult low = evidence.Add(Evidence.Weighted, Estimate(2e-8, variation: 0.01));
+        evidence.Add(Evidence.Subset, Estimate(2e-8, variation: 0.015));
+        AutoResult result = evidence.Conclude(low, Caveats.None);
+        Assert.Equal((1e-6, false), (result.FailureProbability, result.IsSound));
+
+        static SimulationResult Estimate(double p, double variation) =>
+            SimulationResult.From(p, variation * p, freedom: 1000, rareIsSafe: false, evaluations: 1000, Caveats.None);
+    }
+
     // Weights are the standard normal density over the mixture's, so over the mixture they average 1.
     [Fact]
     public void A_mixture_with_shapes_draws_from_the_density_that_it_weighs_by()

@@ -78,6 +78,7 @@ public sealed class TableTests : Scratch
         + "--decimal point, and 1.25 with --decimal comma")]
     [InlineData("id,E mod\n1,\"1,250\"\n", "ambiguous")]
     [InlineData("id;E mod\n1;1.250\n", "ambiguous")]
+    [InlineData("id\tE mod\n1\t4,120\n2\t3,850\n", "ambiguous")]
     [InlineData("E mod\n1,250\n", "ambiguous")]
     [InlineData("id,E mod\n1,1,5\n",
         "line 2: The row has 3 cells, but line 1 names 2 columns. If a number has a decimal comma")]

@@ -47,7 +47,6 @@ public sealed class TableLayoutTests : TableReading
 
     [Theory]
     [InlineData("id;E\n1;20,600\n2;19,250\n3;-7,125\n")]
-    [InlineData("id\tE\n1\t20,600\n2\t19,250\n3\t-7,125\n")]
     [InlineData("id E\n1 20.6\n2 19.25\n3 -7.125\n")]
     [InlineData("# id E\n1 20.6\n2 19.25\n3 -7.125\n")]
     [InlineData("Cores of E\n\nroad name  h (mm)      E\n---------  ------  -----\nMain St       150   20.6\n"
