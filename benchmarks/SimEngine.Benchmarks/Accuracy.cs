@@ -1,6 +1,6 @@
 namespace SimEngine.Benchmarks;
 
-/// <summary>How far auto is from the reference over many seeds, with FORM beside it. It prints a Markdown table.</summary>
+/// <summary>How far auto is from the reference over many seeds, and FORM beside it, as a Markdown table.</summary>
 internal static class Accuracy
 {
     public static void Report(int seeds)

@@ -17,7 +17,10 @@ internal static class PublicProblems
         ("R-S", 0.0786496, Of("x1 - x2", Normal.FromMoments(4, 1), Normal.FromMoments(2, 1))),
         ("RP8", 7.89794e-4, Of(
             "x1 + 2*x2 + 2*x3 + x4 - 5*x5 - 5*x6",
-            [.. Repeat(Lognormal.FromMoments(120, 12), 4), Lognormal.FromMoments(50, 10), Lognormal.FromMoments(40, 8)])),
+            [
+                .. Repeat(Lognormal.FromMoments(120, 12), 4), Lognormal.FromMoments(50, 10),
+                Lognormal.FromMoments(40, 8),
+            ])),
         ("RP22", 0.00420731, Of("2.5 - (x1 + x2)/sqrt(2) + 0.1*(x1 - x2)^2", Standard(2))),
         ("RP25", 4.14857e-5, Of("max(x1^2 - 8*x2 + 16, 32 - 16*x1 + x2)", Standard(2))),
         ("RP31", 0.00322668, Of("2 - x2 + 256*x1^4", Standard(2))),

@@ -29,7 +29,8 @@ public class SecondOpinionTests
         Assert.Equal(ratio > 1 ? "high" : "low", said.Groups[1].Value);
 
         // The factor is given to two digits.
-        NearRelative(Math.Min(factor, 1e6), said.Groups[3].Success ? Number(said.Groups[3].Value) : 1e6, tolerance + 0.05);
+        double saidFactor = said.Groups[3].Success ? Number(said.Groups[3].Value) : 1e6;
+        NearRelative(Math.Min(factor, 1e6), saidFactor, tolerance + 0.05);
     }
 
     // RP63: the medians fail, and hardly any sample does.

@@ -43,7 +43,7 @@ internal sealed class Evidence(double target, long budget)
             (Above(result).Length == 0, result.IsSound && IsPrecise(result), result.IsSound, IsConfirmed(result)))
         .FirstOrDefault();
 
-    /// <summary>An answer, unless an estimate that has looked in more places is better supported or finds more.</summary>
+    /// <summary>An answer, unless an estimate from a wider search is better supported or finds more.</summary>
     public SimulationResult? Wider(SimulationResult? answer, SimulationResult? wider)
     {
         bool findsMore = answer is not null && wider is { IsSound: true }

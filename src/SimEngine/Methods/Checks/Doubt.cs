@@ -46,7 +46,7 @@ internal static class Doubt
                 + "search. Confirm it by the method auto.";
     }
 
-    /// <summary>Rejects a simulation of a cheap model if a second opinion finds clearly more of the rare outcome.</summary>
+    /// <summary>Rejects a simulation if a second opinion finds clearly more of the rare outcome.</summary>
     public static Caveats OfSimulation(SimulationResult result, SecondOpinion opinion)
     {
         bool hasMissed = SecondOpinion.IntervalOf(result, opinion.RareIsSafe) is { } figure

@@ -29,7 +29,8 @@ internal sealed class FirstOrderCheck
 
     public static string Unchecked(string method) =>
         $"{method}'s probability is unchecked, since that takes more runs of the model. It can be far off if the "
-        + "limit state is curved or has other failure regions. To spend up to 1,000 runs on a check, set check to true.";
+        + "limit state is curved or has other failure regions. To spend up to 1,000 runs on a check, add "
+        + "'check: true'.";
 
     /// <summary>The warnings that go with a method's index.</summary>
     public Caveats Judge(string method, double? index) => JudgeUndefined().And(JudgeFigure(method, index));

@@ -3,7 +3,7 @@ using static SimEngine.Numerics.Vectors;
 
 namespace SimEngine.Methods;
 
-/// <summary>Finds where an <c>abs</c>, <c>min</c>, <c>max</c> or <c>if</c> spoils a linearization at the means.</summary>
+/// <summary>Finds where an <c>abs</c>, <c>min</c>, <c>max</c> or <c>if</c> spoils a linearization.</summary>
 internal static class Kinks
 {
     private const int MostSwitches = 500;

@@ -96,7 +96,8 @@ internal sealed class SecondOpinion
     }
 
     // Draws until the precision is reached, unless the counts show that this would take too many samples.
-    private static (Counts Counts, bool IsEnough) Plain(Problem problem, double precision, long most, RunOptions options)
+    private static (Counts Counts, bool IsEnough) Plain(
+        Problem problem, double precision, long most, RunOptions options)
     {
         const int FewestOutcomes = 5;
         SamplingJob job = MonteCarlo.JobFor(problem, [], options.Seed);

@@ -39,8 +39,8 @@ internal sealed record Branch(Node Margin, Node[] Conditions)
         select new Branch(outputs[0], side.Condition is null ? outputs[1..] : [.. outputs[1..], side.Condition]);
 
     /// <summary>
-    /// The same branch, with its margin over the sum of its terms' sizes; null unless several terms vary. R - S is small
-    /// wherever both are small, and that is no nearer to failure.
+    /// The same branch, with its margin over the sum of its terms' sizes; null unless several terms vary. R - S is
+    /// small wherever both are small, and that is no nearer to failure.
     /// </summary>
     public Branch? WithoutScale()
     {

@@ -8,7 +8,7 @@ namespace SimEngine.Methods;
 /// <param name="Probability">How likely that is, perhaps to a factor of two.</param>
 /// <param name="Points">Samples from it, in standard space.</param>
 /// <param name="Active">The coordinates that the branch depends on. The others are 0 in its points.</param>
-/// <param name="Levels">Falling values of its guide, each with the logarithm of its probability over the region's.</param>
+/// <param name="Levels">Falling values of its guide, each with ln(its probability / the region's).</param>
 internal sealed record Region(
     Branch Branch, double Probability, double[][] Points, int[] Active, (double Guide, double Rarity)[] Levels);
 

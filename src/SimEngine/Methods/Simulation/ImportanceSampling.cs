@@ -35,7 +35,7 @@ public sealed class ImportanceSampling : IMethod<SimulationResult>
     /// </summary>
     public Form Form { get; init; } = new();
 
-    /// <summary>With a target, the samples before it is first tested. The default depends on the model's cost.</summary>
+    /// <summary>With a target, the samples before it is first tested. By default they follow the cost.</summary>
     internal long? FirstRound { get; init; }
 
     /// <summary>About the most time to spend on weights, which are costly about hundreds of centres.</summary>

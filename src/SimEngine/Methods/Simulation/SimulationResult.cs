@@ -76,8 +76,9 @@ public class SimulationResult : ReliabilityResult
             return Caveats.None;
         }
 
+        string percent = (100 * share).Show(share > 0.99 ? 3 : 2);
         string found =
-            $"Undefined samples, at which the model has no value, make up {(100 * share).Show(share > 0.99 ? 3 : 2)}% of the failure "
+            $"Undefined samples, at which the model has no value, make up {percent}% of the failure "
             + $"probability.{problem.WhereUndefined}";
         return share > 0.01
             ? Caveats.None.Reject($"{found} Bound the inputs with lower and upper.")
