@@ -18,6 +18,7 @@ internal static class CommandLine
             new NewCommand(streams),
             new CheckCommand(streams),
             new RunCommand(streams, cancellation),
+            new SampleCommand(streams, cancellation),
             new ExportCommand(streams),
             new FitCommand(streams, cancellation),
             new PavementMeCommand(streams, cancellation),

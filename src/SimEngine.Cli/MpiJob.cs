@@ -1,5 +1,6 @@
 using SimEngine.Cli.Terminal;
 using SimEngine.Studies.Cluster;
+using SimEngine.Studies.Files;
 using SimEngine.Studies.Programs;
 using SimEngine.Studies.Reading;
 
@@ -13,6 +14,11 @@ internal sealed class MpiJob(Streams streams, CancellationToken cancellation)
     /// <param name="run">Runs the study in step with all ranks, or alone with their places for programs.</param>
     public ExitStatus Run(string study, int threads, Func<Ranks?, Launcher[], CancellationToken, ExitStatus> run)
     {
+        if (study == Streams.Piped)
+        {
+            throw new StudyException("With --mpi the study must be a file, since every rank reads it.");
+        }
+
         using var mpi = new Mpi();
         var ranks = new Ranks(mpi);
         try

@@ -22,7 +22,13 @@ if (isRank)
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 var streams = new Streams(
-    Console.Out, Console.Error, !isRank && !Console.IsOutputRedirected, !isRank && !Console.IsErrorRedirected);
+    args is ["sample", ..] ? OutputPipe.Open() ?? Console.Out : Console.Out,
+    Console.Error,
+    !isRank && !Console.IsOutputRedirected,
+    !isRank && !Console.IsErrorRedirected)
+{
+    Input = Console.OpenStandardInput,
+};
 return (int)CommandLine.Run(args, streams, interruption.Token);
 
 void StopGently(PosixSignalContext signal)

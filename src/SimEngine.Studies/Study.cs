@@ -15,7 +15,7 @@ namespace SimEngine.Studies;
 /// <param name="Warnings">Doubts about the file that do not stop it from running.</param>
 /// <param name="Settings">The values that replaced those in the file.</param>
 internal sealed record Study(
-    string? Title, ulong? Seed, string? Failure, IReadOnlyList<Analysis> Analyses, IReadOnlyList<string> Warnings,
+    string? Title, ulong? Seed, string? Failure, IReadOnlyList<Analysis> Analyses, IReadOnlyList<Warning> Warnings,
     IReadOnlyDictionary<string, double> Settings) : IDisposable
 {
     public required StudyModel Model { get; init; }
@@ -54,6 +54,7 @@ internal sealed record Study(
     /// <param name="checkpoint">Where simulations keep their tallies.</param>
     public StudyResult Run(RunOptions options, Action<int>? starting = null, Checkpoint? checkpoint = null)
     {
+        options = options with { AreInputsChecked = true };
         var context = new RunContext(options);
         List<Outcome> outcomes = [];
         foreach (Analysis analysis in Analyses)

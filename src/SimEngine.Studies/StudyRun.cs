@@ -1,3 +1,4 @@
+using SimEngine.Studies.Files;
 using SimEngine.Studies.Programs;
 using SimEngine.Studies.Reading;
 using SimEngine.Studies.Reports;
@@ -7,13 +8,13 @@ using SimEngine.Studies.Storage;
 namespace SimEngine.Studies;
 
 /// <summary>What <c>simengine run</c> was asked.</summary>
-/// <param name="Path">The study file.</param>
+/// <param name="Study">The study file.</param>
 /// <param name="Settings">Values that replace those in it.</param>
 /// <param name="Seed">The seed that replaces its own.</param>
 /// <param name="Output">The folder for results and checkpoints.</param>
 /// <param name="Resume">Whether to go on from the checkpoint there.</param>
 internal sealed record RunRequest(
-    string Path, IReadOnlyDictionary<string, double>? Settings, ulong? Seed, string? Output, bool Resume);
+    Document Study, IReadOnlyDictionary<string, double>? Settings, ulong? Seed, string? Output, bool Resume);
 
 /// <summary>A study that is ready to run, with its output folder taken and its checkpoint read.</summary>
 internal sealed class StudyRun : IDisposable
@@ -24,7 +25,7 @@ internal sealed class StudyRun : IDisposable
 
     public StudyRun(RunRequest request, RunOptions options, ProgramHost host, Action<string> note)
     {
-        Study = StudyReader.Load(request.Path, request.Settings, host);
+        Study = StudyReader.Read(request.Study, request.Settings, host);
         this.options = options with { Seed = request.Seed ?? Study.Seed ?? options.Seed };
         try
         {

@@ -1,3 +1,5 @@
+using SimEngine.Formulas;
+using SimEngine.Kernels.Graph;
 using SimEngine.Methods;
 using SimEngine.Sampling;
 
@@ -30,11 +32,17 @@ public sealed class Problem
 
     internal JointDistribution Inputs { get; }
 
-    /// <summary>Doubts that every result inherits, such as a poorly fitting surface.</summary>
+    /// <summary>Doubts about how the problem was made, such as a poorly fitting surface.</summary>
     internal Caveats Caveats { get; }
 
     /// <summary>A sentence for the end of a warning about undefined samples.</summary>
     internal string WhereUndefined => field ??= UndefinedCause.Of(this);
+
+    private Caveats ModelDoubts => field ??= Caveats.Of(
+        (from mode in Modes.Values.DefaultIfEmpty(this)
+         from model in new Tape([mode.Failure.Margin.Node]).Functions.OfType<ICheckedModel>()
+         from doubt in model.DoubtsAbout(mode.Failure)
+         select doubt).Distinct());
 
     /// <summary>The problem of how likely a condition is, with independent variables.</summary>
     public static Problem FailsWhen(Condition failure) =>
@@ -62,12 +70,29 @@ public sealed class Problem
     public TResult Solve<TResult>(IMethod<TResult> method, RunOptions? options = null)
         where TResult : ReliabilityResult
     {
-        TResult result = method.Solve(this, options ?? new RunOptions());
-        result.Caveats = Inputs.Warnings.Aggregate(Caveats, (all, warning) => all.Warn(warning)).And(result.Caveats)
-            .RejectIf(result.IsSound && options is { Cancellation.IsCancellationRequested: true },
+        options ??= new RunOptions();
+        TResult result = method.Solve(this, options);
+        result.Caveats = Inherited(options).And(Caveats.Of(Inputs.Warnings)).And(result.Caveats)
+            .RejectIf(
+                result.IsSound && options.Cancellation.IsCancellationRequested,
+                Codes.Interrupted,
                 "The run was interrupted.");
         return result;
     }
+
+    /// <summary>
+    /// Draws samples and gives a row of the quantities' values for each. They are the samples of
+    /// <see cref="MonteCarlo"/> with the same seed, and are drawn as they are read, so any number fit in memory.
+    /// </summary>
+    /// <param name="count">The number of samples.</param>
+    /// <param name="quantities">Variables or other expressions. An undefined value is NaN.</param>
+    /// <param name="options">The seed, threads, progress and cancellation.</param>
+    /// <exception cref="AnalysisException">The run was interrupted.</exception>
+    public IEnumerable<double[]> Sample(long count, IEnumerable<Expression> quantities, RunOptions? options = null) =>
+        new Realizations(Inputs, [.. quantities], options ?? new RunOptions()).Rows(count);
+
+    /// <summary>The doubts that every result of it inherits, and every surface that is fitted to it.</summary>
+    internal Caveats Inherited(RunOptions options) => options.AreInputsChecked ? Caveats : ModelDoubts.And(Caveats);
 
     private static Problem Of(FailureSystem system) =>
         new(system, new JointDistribution(Expression.VariablesOf(system.Condition.Margin), []));

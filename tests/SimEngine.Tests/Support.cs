@@ -4,6 +4,10 @@ using SimEngine.Cli;
 using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Lanes;
 using SimEngine.Kernels.Simd;
+using SimEngine.Studies;
+using SimEngine.Studies.Files;
+using SimEngine.Studies.Fps;
+using SimEngine.Studies.Programs;
 using SimEngine.Studies.Reading;
 using SimEngine.Tests.Cli;
 
@@ -41,7 +45,16 @@ internal static class Support
             expected * (1 - expected) / result.Samples));
 
     public static JsonNode RunStudy(string yaml, string file = "study.yaml") =>
-        JsonNode.Parse(StudyReader.Parse(yaml, file).Run(new RunOptions()).ToJson())!;
+        JsonNode.Parse(ReadStudy(yaml, file).Run(new RunOptions()).ToJson())!;
+
+    public static Study ReadStudy(string yaml, string file, ProgramHost? host = null) =>
+        StudyReader.Read(new Document(file, yaml, []), host: host);
+
+    public static DesignFile ReadDesign(string yaml, string file, Action<Warning> warn) =>
+        DesignReader.Read(new Document(file, yaml, []), warn);
+
+    /// <summary>The codes of a result's warnings.</summary>
+    public static string[] CodesOf(ReliabilityResult result) => [.. result.CodedWarnings.Select(one => one.Code)];
 
     public static string Example(string name) => Path.Combine(Repository, "examples", name);
 

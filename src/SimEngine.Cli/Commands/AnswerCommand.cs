@@ -26,7 +26,7 @@ internal abstract class AnswerCommand : Command
     /// <summary>
     /// Does the work. It tells <paramref name="warn"/> of any doubt about the input as soon as it arises.
     /// </summary>
-    protected abstract Answer Compute(ParseResult parsed, RunOptions options, Action<string> warn);
+    protected abstract Answer Compute(ParseResult parsed, RunOptions options, Action<Warning> warn);
 
     private ExitStatus Run(ParseResult parsed, Streams streams, CancellationToken cancellation)
     {
@@ -42,7 +42,7 @@ internal abstract class AnswerCommand : Command
             }
             catch (AnalysisException exception)
             {
-                answer = new Answer(null, [], [], Caveats.None.Reject(exception.Message));
+                answer = new Answer(null, [], [], Caveats.None.Reject(Codes.NoAnswer, exception.Message));
             }
         }
 
@@ -66,10 +66,10 @@ internal abstract class AnswerCommand : Command
 
         return answer.Caveats.IsSound ? ExitStatus.Sound : ExitStatus.Doubtful;
 
-        void Warn(string warning)
+        void Warn(Warning warning)
         {
             early = early.Warn(warning);
-            streams.Complain("warning", warning);
+            streams.Warn(warning);
         }
     }
 }

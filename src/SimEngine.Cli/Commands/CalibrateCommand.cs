@@ -45,7 +45,7 @@ internal sealed class CalibrateCommand : AnswerCommand
             .. choices.All, seed, .. Table.All]);
     }
 
-    protected override Answer Compute(ParseResult parsed, RunOptions options, Action<string> warn)
+    protected override Answer Compute(ParseResult parsed, RunOptions options, Action<Warning> warn)
     {
         Refuse(parsed, parsed.GetResult(sd) is not null, [measured, edges, groups, spread, distress],
             "--sd, whose rows are groups already");

@@ -17,7 +17,7 @@ internal sealed class CheckCommand : Command
         : base("check",
             "Find the mistakes in a study or an FPS design, and run nothing. Example: simengine check se-18.yaml")
     {
-        Argument<string> file = Commands.Options.StudyFile();
+        Argument<string> file = Commands.Options.StudyOrInput();
         Option<bool> json = Commands.Options.Json();
         Option<Dictionary<string, double>> set = Commands.Options.Set();
         Add(file);
@@ -25,26 +25,27 @@ internal sealed class CheckCommand : Command
         Add(set);
         SetAction(parsed =>
         {
-            string path = parsed.GetRequiredValue(file);
-            List<string> warnings = [];
+            Document document = streams.Open(parsed.GetRequiredValue(file));
+            List<Warning> warnings = [];
             Table[] tables = [];
             JsonObject figures = [];
-            if (DesignReader.IsDesign(YamlReader.Load(path, _ => { })))
+            if (DesignReader.IsDesign(document.Root))
             {
-                DesignReader.Load(path, warnings.Add);
+                DesignReader.Read(document, warnings.Add);
             }
             else
             {
-                using Study study = StudyReader.Load(path, parsed.GetValue(set), new ProgramHost { OnlyReads = true });
+                var host = new ProgramHost { OnlyReads = true };
+                using Study study = StudyReader.Read(document, parsed.GetValue(set), host);
                 warnings.AddRange([.. study.Warnings, .. study.Model.Inputs.Warnings]);
                 (figures, tables) = Describe(study);
             }
 
-            warnings.ForEach(warning => streams.Complain("warning", warning));
+            warnings.ForEach(streams.Warn);
             streams.Show(parsed.GetValue(json), new Answer(null, figures, tables, new(warnings, true)));
             if (!parsed.GetValue(json))
             {
-                streams.Say($"{path} is valid. Nothing was run.");
+                streams.Say($"{document.Name} is valid. Nothing was run.");
             }
         });
     }

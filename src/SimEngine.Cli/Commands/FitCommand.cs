@@ -34,7 +34,7 @@ internal sealed class FitCommand : AnswerCommand
         AddOptions([columns, family, lower, upper, count, group, seed, .. Table.All]);
     }
 
-    protected override Answer Compute(ParseResult parsed, RunOptions options, Action<string> warn)
+    protected override Answer Compute(ParseResult parsed, RunOptions options, Action<Warning> warn)
     {
         string[] measured = parsed.GetValue(columns) ?? [];
         TableOptions table = Table.Read(parsed, parsed.GetRequiredValue(file));

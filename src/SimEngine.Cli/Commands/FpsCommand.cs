@@ -30,9 +30,9 @@ internal sealed class FpsCommand : AnswerCommand
         AddOptions(reliability, designs, seed);
     }
 
-    protected override Answer Compute(ParseResult parsed, RunOptions options, Action<string> warn)
+    protected override Answer Compute(ParseResult parsed, RunOptions options, Action<Warning> warn)
     {
-        DesignFile design = DesignReader.Load(parsed.GetRequiredValue(file), warn);
+        DesignFile design = DesignReader.Read(Document.Load(parsed.GetRequiredValue(file)), warn);
         design = parsed.GetValue(reliability) is { Length: > 0 } levels
             ? design with { Reliabilities = levels }
             : design;

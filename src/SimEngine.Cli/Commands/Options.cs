@@ -13,6 +13,12 @@ internal static class Options
 
     public static Argument<string> StudyFile() => new("STUDY") { Description = "The study file, in YAML or JSON." };
 
+    public static Argument<string> StudyOrInput() =>
+        new("STUDY") { Description = "The study file, in YAML or JSON, or - to read it from standard input." };
+
+    public static Option<bool> AllowPrograms() =>
+        Flag("--allow-programs", "Let the study run the programs that it names.");
+
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
     public static Option<bool> Json() => Flag("--json", "Print one JSON document instead of tables.");

@@ -40,7 +40,7 @@ internal sealed class PavementMeCommand : AnswerCommand
             .. inputs.Select(input => input.Option)]);
     }
 
-    protected override Answer Compute(ParseResult parsed, RunOptions options, Action<string> warn)
+    protected override Answer Compute(ParseResult parsed, RunOptions options, Action<Warning> warn)
     {
         ClosedFormRequest request = Request(parsed);
         try

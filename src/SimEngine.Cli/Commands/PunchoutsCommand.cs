@@ -48,7 +48,7 @@ internal sealed class PunchoutsCommand : AnswerCommand
             esals, punchouts, .. Table.All]);
     }
 
-    protected override Answer Compute(ParseResult parsed, RunOptions options, Action<string> warn)
+    protected override Answer Compute(ParseResult parsed, RunOptions options, Action<Warning> warn)
     {
         var surveys = new SurveyTable(
             Table.Read(parsed, parsed.GetRequiredValue(file)),

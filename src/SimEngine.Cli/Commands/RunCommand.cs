@@ -13,7 +13,7 @@ namespace SimEngine.Cli.Commands;
 internal sealed class RunCommand : Command
 {
     private readonly Streams streams;
-    private readonly Argument<string> file = StudyFile();
+    private readonly Argument<string> file = StudyOrInput();
     private readonly Option<string> output = Output(
         "Also write report.html, its plots, result.json and a checkpoint to this folder.");
     private readonly Option<string> device = Commands.Options.Device("What samples. The default is cpu.");
@@ -23,7 +23,7 @@ internal sealed class RunCommand : Command
 
     private readonly Option<bool> json = Commands.Options.Json(),
         resume = Flag("--resume", "Go on from the checkpoint in the output folder."),
-        allowPrograms = Flag("--allow-programs", "Let the study run the programs that it names."),
+        allowPrograms = AllowPrograms(),
         retryFailed = Flag("--retry-failed", "Run a program again where its journal says that it failed."),
         mpi = Flag("--mpi", "Share the work among the ranks that mpirun or srun started.");
 
@@ -48,7 +48,7 @@ internal sealed class RunCommand : Command
         using var progress = new ProgressLine(shown);
         using StudyRun run = ranks is null ? Prepare() : ranks.Together("prepare", Prepare);
         Study study = run.Study;
-        study.Warnings.ToList().ForEach(warning => shown.Complain("warning", warning));
+        study.Warnings.ToList().ForEach(shown.Warn);
         StudyResult result = run.Run(
             i => progress.Start($"{study.Analyses[i].Label} ({i + 1} of {study.Analyses.Count})"));
         progress.Dispose();
@@ -65,8 +65,8 @@ internal sealed class RunCommand : Command
             parsed.GetValue(resume) && parsed.GetValue(output) is null
                 ? throw new StudyException("--resume needs --output, with the folder of the run to go on from.")
                 : new RunRequest(
-                    parsed.GetRequiredValue(file), parsed.GetValue(set), parsed.GetValue(seed), parsed.GetValue(output),
-                    parsed.GetValue(resume)),
+                    streams.Open(parsed.GetRequiredValue(file)), parsed.GetValue(set), parsed.GetValue(seed),
+                    parsed.GetValue(output), parsed.GetValue(resume)),
             new RunOptions
             {
                 Threads = ThreadsOf(parsed),
@@ -97,6 +97,6 @@ internal sealed class RunCommand : Command
         }
 
         result.Programs.ToList().ForEach(program => streams.Complain("note", program.Note));
-        Summary.Warnings(result).ToList().ForEach(warning => streams.Complain("warning", warning));
+        Summary.Warnings(result).ToList().ForEach(streams.Warn);
     }
 }

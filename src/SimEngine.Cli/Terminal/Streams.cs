@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using SimEngine.Studies.Files;
 using SimEngine.Studies.Results;
 
 namespace SimEngine.Cli.Terminal;
@@ -7,6 +8,16 @@ namespace SimEngine.Cli.Terminal;
 internal sealed record Streams(
     TextWriter Output, TextWriter Error, bool OutputIsTerminal = false, bool ErrorIsTerminal = false)
 {
+    /// <summary>The argument that stands for standard input.</summary>
+    public const string Piped = "-";
+
+    /// <summary>Opens standard input.</summary>
+    public Func<Stream> Input { get; init; } = () => Stream.Null;
+
+    /// <summary>The file that an argument names, or standard input.</summary>
+    public Document Open(string argument) =>
+        argument == Piped ? Document.Read(Input(), "stdin") : Document.Load(argument);
+
     /// <summary>Prints a command's result, for a program or for a person.</summary>
     public void Show(bool asJson, Answer answer)
     {
@@ -24,6 +35,8 @@ internal sealed record Streams(
         Show(asJson, new Answer(null, figures, [table], new Caveats([], isSound)));
 
     public void Say(string line) => Output.WriteLine(Wording.Printable(line));
+
+    public void Warn(Warning warning) => Complain("warning", warning.Message);
 
     public void Complain(string kind, string message) => Error.WriteLine($"{kind}: {Wording.Printable(message)}");
 }

@@ -60,8 +60,11 @@ public static class ElasticResponse
             InLayer(section, quantity, depth, layer, reach),
             .. section.Properties,
         ];
-        Node perUnitPressure = Node.Call(
-            new ResponseFunction(section, quantity, layer - 1), arguments.Select(argument => argument.Node))[0];
+        var function = new ResponseFunction(section, quantity, layer - 1)
+        {
+            Doubts = _ => new Plausibility(section).Of(axleLoad),
+        };
+        Node perUnitPressure = Node.Call(function, arguments.Select(argument => argument.Node))[0];
         return new Expression(perUnitPressure) * section.Units.PressureAsStress(section.Tyres.Pressure);
     }
 

@@ -46,6 +46,10 @@ public sealed class FpsReliability
     /// <summary>The significance study: each factor's share of the whole variance.</summary>
     public IReadOnlyDictionary<Variable, double> Shares { get; }
 
+    /// <summary>Simulates the same model, to see whether it reaches the reliability that was designed for.</summary>
+    public FpsCheck Check(double reliability, RunOptions? options = null) =>
+        new(Problem, Require.Reliability(reliability), options ?? new RunOptions());
+
     /// <summary>The axles that a pavement must bear at the means to have some reliability (eq. 6.9).</summary>
     public double DesignTraffic(double reliability) => Math.Pow(10, LogApplied.Value
         + (StandardNormal.Quantile(Require.Reliability(reliability))

@@ -23,7 +23,9 @@ public sealed class ClosedForm
     {
         (Predicted, StandardError, Unit, Range, Parts) = (predicted, standardError, unit, range, parts);
         Caveats = caveats.WarnIf(
-            standardError == 0, "The standard error is 0 here, which no field data bear out; nothing is then certain.");
+            standardError == 0,
+            Codes.InvalidStandardError,
+            "The standard error is 0 here, which no field data bear out; nothing is then certain.");
     }
 
     /// <summary>The distress at the mean inputs, which is taken as its 50% value.</summary>
@@ -40,6 +42,9 @@ public sealed class ClosedForm
 
     /// <summary>What to know before using it, such as that it is outside its calibration.</summary>
     public IReadOnlyList<string> Warnings => Caveats.Warnings;
+
+    /// <summary>The same warnings, each with its code.</summary>
+    public IReadOnlyList<Warning> CodedWarnings => Caveats.Coded;
 
     /// <summary>The values that the distress can have. The upper end is its cap.</summary>
     internal Interval Range { get; }
@@ -63,7 +68,10 @@ public sealed class ClosedForm
         {
             Evaluations = 1,
             Caveats =
-                Caveats.RejectIf(StandardError == 0, "With a standard error of 0, there is no reliability to give."),
+                Caveats.RejectIf(
+                    StandardError == 0,
+                    Codes.InvalidStandardError,
+                    "With a standard error of 0, there is no reliability to give."),
         };
     }
 

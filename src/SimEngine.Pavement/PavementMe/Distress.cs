@@ -77,8 +77,12 @@ public sealed partial class Distress
             : Math.Sqrt(parts.Sum(part => part.StandardError * part.StandardError));
         string[] idle = [.. values.Keys.Where(name => name != "age" && !given.HasUsed(name))];
         Caveats caveats =
-            given.Caveats.WarnIf(idle.Length > 0, $"With these inputs, {Wording.List(idle)} can play no part.").WarnIf(
+            given.Caveats.WarnIf(
+                idle.Length > 0,
+                Codes.UnusedInput,
+                $"With these inputs, {Wording.List(idle)} can play no part.").WarnIf(
             modelError is not null && predicted > CalibratedIri,
+            Codes.OutsideCalibration,
             $"The IRI is {Measure.Show(predicted, settings.Units)}, beyond the "
             + $"{Measure.Show(CalibratedIri, settings.Units)} that the appendix shows data for. Check the inputs' "
             + "units.");

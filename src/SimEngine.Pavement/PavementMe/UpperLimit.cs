@@ -41,6 +41,7 @@ internal sealed record UpperLimit(bool[] Includes, double Value, Caveats Caveats
             [.. Expression.VariablesOf(margin).Where(variable => variable.IsRandom).Select(variable => variable.Name)];
         Caveats caveats = Caveats.None.WarnIf(
             others.Length > 0,
+            Codes.TakenAtMean,
             $"The closed form has a fixed limit, so it takes the mean of {Wording.List(others)} in the failure "
             + "condition.");
         return !(slope > 0 && isLinear) ? null : new(includes, values[0] / slope, caveats)

@@ -42,13 +42,16 @@ public sealed class PunchoutCalibration
         int freedom = surveys.Count(survey => survey.Esals > threshold) - 2;
         Deviance =
             new(deviance, freedom > 0 ? SpecialFunctions.GammaUpperRegularized(freedom / 2.0, deviance / 2) : null);
-        Warnings = Caveats.None
+        Caveats = Caveats.None
             .WarnIf(
                 Deviance.PValue < 0.01,
+                Codes.PoorFit,
                 $"The surveys stray from the Weibull curve more than chance explains (deviance {deviance.Show(3)} on "
                 + $"{freedom} degrees of freedom, p = {Deviance.PValue?.Show(2)}). The intervals are too narrow.")
-            .WarnIf(surveys[^1].Punchouts < 10, "With so few punchouts, the standard errors and intervals are rough.")
-            .Warnings;
+            .WarnIf(
+                surveys[^1].Punchouts < 10,
+                Codes.RoughEstimate,
+                "With so few punchouts, the standard errors and intervals are rough.");
     }
 
     /// <summary>The surveys with traffic, in order.</summary>
@@ -76,7 +79,12 @@ public sealed class PunchoutCalibration
     public FitTest Deviance { get; }
 
     /// <summary>What to know before using the curve.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => Caveats.Warnings;
+
+    /// <summary>The same warnings, each with its code.</summary>
+    public IReadOnlyList<Warning> CodedWarnings => Caveats.Coded;
+
+    internal Caveats Caveats { get; }
 
     /// <summary>Fits λ and β, with the threshold as given.</summary>
     /// <exception cref="InputException">A count falls, or is more than the panels.</exception>
@@ -123,7 +131,7 @@ public sealed class PunchoutCalibration
         return new(
             Curve.Punchouts(esals),
             new(Curve.Panels * Share(-StandardNormal.TwoSided95), Curve.Panels * Share(StandardNormal.TwoSided95)),
-            new(Quantile(0.025), Quantile(0.975)));
+            Interval.Spanning(Quantile(0.025), Quantile(0.975)));
 
         double Share(double z) => LogExponential.Tails(logHazard.Value + (z * error)).Below;
 
@@ -168,6 +176,7 @@ public sealed class PunchoutCalibration
         var (intercept, slope) = points.Length < 2
             ? (0, 0)
             : MathNet.Numerics.Fit.Line([.. points.Select(p => p.X)], [.. points.Select(p => p.Y)]);
-        return slope > 1e-3 ? new(panels, Math.Exp(intercept / slope), slope, threshold) : null;
+        double lambda = Math.Exp(intercept / slope);
+        return slope > 1e-3 && double.IsNormal(lambda) ? new(panels, lambda, slope, threshold) : null;
     }
 }

@@ -15,9 +15,22 @@ public sealed record PunchoutSurvey(double Esals, long Punchouts);
 /// <param name="Lambda">λ, per million ESALs.</param>
 /// <param name="Beta">The shape β. Above 1, the hazard rises.</param>
 /// <param name="Threshold">The ESALs before which no panel fails.</param>
+/// <exception cref="InputException">A value is out of its range.</exception>
 public sealed record PunchoutCurve(long Panels, double Lambda, double Beta, double Threshold = 0)
 {
     internal const double Million = 1e6;
+
+    /// <summary>The panels that can punch out.</summary>
+    public long Panels { get; init => field = CheckPanels(value); } = CheckPanels(Panels);
+
+    /// <summary>λ, per million ESALs.</summary>
+    public double Lambda { get; init => field = Require.Positive(value, "λ"); } = Require.Positive(Lambda, "λ");
+
+    /// <summary>The shape β. Above 1, the hazard rises.</summary>
+    public double Beta { get; init => field = Require.Positive(value, "β"); } = Require.Positive(Beta, "β");
+
+    /// <summary>The ESALs before which no panel fails.</summary>
+    public double Threshold { get; init => field = CheckThreshold(value); } = CheckThreshold(Threshold);
 
     /// <summary>The share of the panels that survive some ESALs.</summary>
     public double Survival(double esals) => Math.Exp(-CumulativeHazard(esals));
@@ -61,6 +74,11 @@ public sealed record PunchoutCurve(long Panels, double Lambda, double Beta, doub
         .Prepend(new(0, 0)).Zip(surveys.Append(new(double.PositiveInfinity, panels)))
         .Select(pair =>
             Observation.Between(pair.First.Esals, pair.Second.Esals, pair.Second.Punchouts - pair.First.Punchouts));
+
+    private static long CheckPanels(long panels) => Require.Between(panels, 1, long.MaxValue, "The number of panels");
+
+    private static double CheckThreshold(double esals) =>
+        Require.That(esals is >= 0 and < double.PositiveInfinity, esals, "The threshold", "0 or more ESALs");
 
     private double CumulativeHazard(double esals) => Math.Pow(Lambda * Math.Max(0, esals - Threshold) / Million, Beta);
 }

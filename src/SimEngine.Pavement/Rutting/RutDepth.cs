@@ -51,8 +51,13 @@ public sealed class RutDepth
             .. laws.SelectMany(law => new[] { law.Exponent, law.Slope }),
             .. section.Properties,
         ];
-        Node[] unscaled = Node.Call(
-            new RutFunction(section, traffic.Length, wanders, refinement), arguments.Select(argument => argument.Node));
+        var plausibility = new Plausibility(section);
+        var function = new RutFunction(section, traffic.Length, wanders, refinement)
+        {
+            Doubts = failure =>
+                [.. plausibility.Of(traffic, temperature, this), .. plausibility.OfLimit(failure, this)],
+        };
+        Node[] unscaled = Node.Call(function, arguments.Select(argument => argument.Node));
         Units = section.Units;
         Layers = [.. laws.Select((law, i) => law.Scale * new Expression(unscaled[i]))];
         Asphalt = SumOf(material => material == Material.Asphalt);

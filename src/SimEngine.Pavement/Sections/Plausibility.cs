@@ -1,77 +1,103 @@
+using SimEngine.Kernels.Graph;
+
 namespace SimEngine.Pavement;
 
 /// <summary>
-/// Finds inputs that are allowed but far outside practice, which nearly always means a slip of units.
+/// Finds inputs that are allowed but far outside practice, which nearly always means a slip of units. Each is taken at
+/// the means.
 /// </summary>
-internal static class Plausibility
+internal sealed class Plausibility(PavementSection section)
 {
     private const double PsiInMegapascal = 145.0377;
 
-    /// <summary>A warning for each doubtful input, taken at the means.</summary>
-    public static IEnumerable<string> Doubts(
-        PavementSection section, TrafficPhase[] traffic, Expression? temperature, RutDepth? rut)
+    private readonly UnitSystem units = section.Units;
+    private readonly bool si = section.Units == UnitSystem.SI;
+
+    private double Millimetre => units.Inch() / 25.4;
+
+    /// <summary>Of the section under some traffic, and of its rut if it has one.</summary>
+    public IEnumerable<Warning> Of(TrafficPhase[] traffic, Expression? temperature, RutDepth? rut)
     {
-        bool si = section.Units == UnitSystem.SI;
-        double millimetre = section.Units.Inch() / 25.4, megapascal = si ? 1 : PsiInMegapascal;
-        string length = section.Units.LengthUnit(), stress = section.Units.StressUnit();
-        double[] radii = Expression.AtMeans(
-            traffic.Select(phase => section.Tyres.Radius(phase.AxleLoad, section.Units)));
-        double radius = radii.Max();
-        IEnumerable<string?> doubts =
+        double[] radii = Expression.AtMeans(traffic.Select(phase => section.Tyres.Radius(phase.AxleLoad, units)));
+        Warning?[] doubts =
         [
-            .. section.Layers.Select((layer, i) =>
-                Outside(layer.Modulus, $"The modulus of layer {i + 1}", 5 * megapascal, 2e5 * megapascal, stress)),
-            .. section.Layers.Select((layer, i) =>
-                Outside(layer.Thickness, $"The thickness of layer {i + 1}", 10 * millimetre, 1e4 * millimetre, length)),
-            Outside(
-                section.Tyres.Pressure, "The tyre pressure", si ? 150 : 20, si ? 3000 : 400,
-                section.Units.PressureUnit()),
-            Outside(
-                radius,
-                "The tyres' contact radius, from the heaviest axle load,",
-                25 * millimetre,
-                500 * millimetre,
-                length)
-            ?? Outside(
-                radii.Min(),
-                "The tyres' contact radius, from the lightest axle load,",
-                10 * millimetre,
-                500 * millimetre,
-                length),
-            Outside(
-                section.Tyres.Count == 2 ? section.Tyres.Spacing : null,
-                "The tyre spacing",
-                Math.Min(radius, 500 * millimetre),
-                3000 * millimetre,
-                length),
-            Outside(temperature, "The temperature", si ? 0 : 32, si ? 60 : 140, section.Units.TemperatureUnit()),
-            Outside(
-                rut is null ? null : (Expression)traffic.Max(phase => phase.AxleLoad.AtMeans()),
-                "The heaviest axle load",
-                si ? 30 : 7,
-                si ? 400 : 90,
-                section.Units.LoadUnit()),
-            Outside(
-                rut is null ? null : (Expression)traffic.Sum(phase => phase.Passes.AtMeans()),
-                "The traffic",
-                1000,
-                1e10,
-                "passes"),
-            OfRut(rut?.Total, "The rut", section.Units) is { } deep
-                ? $"{deep} The rutting equations do not hold for so large a strain."
-                : null,
+            .. OfLayersAndPressure(),
+            Length(radii.Max(), "The tyres' contact radius, from the heaviest axle load,", 25, 500)
+                ?? Length(radii.Min(), "The tyres' contact radius, from the lightest axle load,", 10, 500),
+            OfSpacing(radii.Max()),
+            Outside(temperature, "The temperature", si ? 0 : 32, si ? 60 : 140, units.TemperatureUnit()),
+            .. rut is null ? [] : OfRutting(traffic, rut),
         ];
-        return doubts.OfType<string>();
+        return doubts.OfType<Warning>();
     }
 
-    /// <summary>The same for one depth of rut.</summary>
-    public static string? OfRut(Expression? depth, string what, UnitSystem units) =>
-        Outside(depth, what, 0, units.Inch() * 100 / 25.4, units.LengthUnit());
+    /// <summary>Of the section under one load, which may be the lightest of many.</summary>
+    public IEnumerable<Warning> Of(Expression axleLoad)
+    {
+        double radius = section.Tyres.Radius(axleLoad, units).AtMeans();
+        Warning?[] doubts =
+        [
+            .. OfLayersAndPressure(),
+            Length(radius, "The tyres' contact radius, from the axle load,", 10, 500),
+            OfSpacing(radius),
+        ];
+        return doubts.OfType<Warning>();
+    }
 
-    private static string? Outside(Expression? input, string what, double least, double most, string unit) =>
+    /// <summary>Of a failure condition that limits the rut. Any other gives none.</summary>
+    public IEnumerable<Warning> OfLimit(Condition failure, RutDepth rut)
+    {
+        if (failure.Smaller.Node == rut.Total.Node)
+        {
+            yield return new(
+                Codes.ReversedLimit,
+                "This fails when the rut is small; 'failure' says when the design fails, as in rut > 15.");
+        }
+        else if (failure.Larger.Node == rut.Total.Node && !new Tape([failure.Smaller.Node]).HasCalls
+            && Length(failure.Smaller, "The limit on the rut", 0, 100) is { } doubt)
+        {
+            yield return doubt;
+        }
+    }
+
+    private static Warning? Outside(Expression? input, string what, double least, double most, string unit) =>
         input?.AtMeans() is { } value && !(value >= least && value <= most)
-            ? $"{what} is {value.Show(4)} {unit}, outside the usual {Rough(least)} to {Rough(most)}; check the units."
+            ? new(
+                Codes.ImplausibleInput,
+                $"{what} is {value.Show(4)} {unit}, outside the usual {Rough(least)} to {Rough(most)}; check the "
+                + "units.")
             : null;
 
     private static string Rough(double bound) => (Wording.ReadNumber(bound.Show(2)) ?? bound).Show();
+
+    private IEnumerable<Warning?> OfLayersAndPressure()
+    {
+        double megapascal = si ? 1 : PsiInMegapascal;
+        return
+        [
+            .. section.Layers.Select((layer, i) => Outside(
+                layer.Modulus, $"The modulus of layer {i + 1}", 5 * megapascal, 2e5 * megapascal, units.StressUnit())),
+            .. section.Layers.Select((layer, i) => Length(layer.Thickness, $"The thickness of layer {i + 1}", 10, 1e4)),
+            Outside(section.Tyres.Pressure, "The tyre pressure", si ? 150 : 20, si ? 3000 : 400, units.PressureUnit()),
+        ];
+    }
+
+    private Warning? OfSpacing(double radius) => section.Tyres.Count == 2
+        ? Length(section.Tyres.Spacing, "The tyre spacing", Math.Min(radius / Millimetre, 500), 3000)
+        : null;
+
+    private IEnumerable<Warning?> OfRutting(TrafficPhase[] traffic, RutDepth rut)
+    {
+        double heaviest = traffic.Max(phase => phase.AxleLoad.AtMeans());
+        yield return Outside(heaviest, "The heaviest axle load", si ? 30 : 7, si ? 400 : 90, units.LoadUnit());
+        yield return Outside(traffic.Sum(phase => phase.Passes.AtMeans()), "The traffic", 1000, 1e10, "passes");
+        if (Length(rut.Total, "The rut", 0, 100) is { } deep)
+        {
+            yield return deep with { Message = $"{deep} The rutting equations do not hold for so large a strain." };
+        }
+    }
+
+    // The bounds are in millimetres.
+    private Warning? Length(Expression? input, string what, double least, double most) =>
+        Outside(input, what, least * Millimetre, most * Millimetre, units.LengthUnit());
 }

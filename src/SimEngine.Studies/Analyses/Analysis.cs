@@ -31,16 +31,18 @@ internal abstract class Analysis(string method, string name, Surrogate? surrogat
         try
         {
             return context.Options.Cancellation.IsCancellationRequested
-                ? Unanswered("Not run, because the study was interrupted.")
+                ? Unanswered(Codes.Interrupted, "Not run, because the study was interrupted.")
                 : run();
         }
         catch (Exception exception) when (exception is AnalysisException or InputException or StudyException
             || (exception is DeviceException && context.Options.Ranks is null))
         {
-            return Unanswered(exception.Message);
+            return Unanswered(
+                context.Options.Cancellation.IsCancellationRequested ? Codes.Interrupted : Codes.NoAnswer,
+                exception.Message);
         }
 
-        Outcome Unanswered(string reason) => new(this, null, Caveats.None.Reject(reason), [], []);
+        Outcome Unanswered(string code, string reason) => new(this, null, Caveats.None.Reject(code, reason), [], []);
     }
 
     protected abstract Outcome Run(RunContext context);

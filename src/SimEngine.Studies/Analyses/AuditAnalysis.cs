@@ -22,7 +22,10 @@ internal sealed class AuditAnalysis(
         ClosedFormAudit audit = design.Run(context.Part(0, sweep.Length + 1).Options);
         var (figures, tables) = AuditReport.Of(audit, design.Request);
         Caveats caveats = design.Request.Caveats
-            .WarnIf(design.Request.Caveats.Warnings.Count > 0, "The audit's simulation holds the limit fixed too.")
+            .WarnIf(
+                design.Request.Caveats.Warnings.Count > 0,
+                Codes.TakenAtMean,
+                "The audit's simulation holds the limit fixed too.")
             .And(audit.Caveats);
         var outcome = new Outcome(this, null, caveats, figures, tables)
         {
@@ -40,8 +43,7 @@ internal sealed class AuditAnalysis(
         {
             ClosedFormAudit at = one.Run(context.Part(points.Count + 1, sweep.Length + 1).Options);
             points.Add((value, [.. at.Parts, at.Total], at.CoverageAt(0.9)));
-            caveats = caveats.And(
-                at.Caveats with { Warnings = [.. at.Warnings.Select(w => $"At {name} = {value.Show()}: {w}")] });
+            caveats = caveats.And(at.Caveats.At($"At {name} = {value.Show()}"));
         }
 
         (JsonObject swept, Table[] more, Caveats doubts) = ImpliedEquations.Of(name, [.. points], form);

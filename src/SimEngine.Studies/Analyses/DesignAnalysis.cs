@@ -38,9 +38,7 @@ internal sealed class DesignAnalysis(
                 Cell.Decimals(solution.Result.ReliabilityIndex, 4),
                 ((long)trials.Count).Show(),
             ]]);
-        Caveats caveats = at.Caveats.WarnIf(
-            trials[range.Lower].Result!.Reliability > target == trials[range.Upper].Result!.Reliability > target,
-            "The reliability crosses the target again at a higher value in the range. A sweep shows the whole curve.");
+        Caveats caveats = at.Caveats.And(solution.OfSearch);
         Plot plot = VariationPlot.Of("design", label, trials.Select(trial => (trial.Key, trial.Value)), target);
         return new Outcome(this, null, caveats, figures, [table])
         {

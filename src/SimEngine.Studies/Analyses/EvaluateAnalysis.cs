@@ -15,6 +15,7 @@ internal sealed class EvaluateAnalysis((string Name, Expression Value)[] quantit
         string[] undefined = [.. values.Where(q => !double.IsFinite(q.Value)).Select(q => q.Name)];
         Caveats caveats = undefined.Length == 0 ? Caveats.None
             : Caveats.None.Reject(
+                Codes.UndefinedSamples,
                 $"Undefined or infinite with the variables at their means: {Wording.List(undefined)}.");
 
         // People know their own inputs, so the table leaves them out unless there is nothing else.

@@ -82,11 +82,18 @@ internal sealed class FatigueDamageAnalysis(
         string[] varying =
             [.. Expression.VariablesOf(traffic[^1].Passes).Where(variable => variable.IsRandom).Select(v => v.Name)];
         caveats = caveats
-            .WarnIf(varying.Length > 0, "These models have only Poisson scatter in the traffic, so they take the "
+            .WarnIf(
+                varying.Length > 0,
+                Codes.TakenAtMean,
+                "These models have only Poisson scatter in the traffic, so they take the "
                 + $"mean of {Wording.List(varying)}.")
-            .RejectIf(context.Options.Cancellation.IsCancellationRequested, "The simulations were interrupted.")
+            .RejectIf(
+                context.Options.Cancellation.IsCancellationRequested,
+                Codes.Interrupted,
+                "The simulations were interrupted.")
             .RejectIf(
                 years.SelectMany(year => year).Any(cell => Disagree(cell.Damage.CrackingProbability, cell.Check)),
+                Codes.MethodsDisagree,
                 "Quadrature and simulation disagree. With few passes and a narrow life, the paper's normal stand-in "
                 + "for Poisson traffic is too rough; use the simulated figures.");
         double[] last = [.. years[^1].Select(cell => cell.Damage.CrackingProbability)];
@@ -150,9 +157,11 @@ internal sealed class FatigueDamageAnalysis(
         return (lives.Mean, lives.StandardDeviation, Caveats.None
             .RejectIf(
                 lives.Undefined > samples / 1000,
+                Codes.UndefinedSamples,
                 $"The life is undefined in {lives.Undefined.Show()} samples. Bound the inputs with lower and upper.")
             .WarnIf(
                 error > 0.05,
+                Codes.RoughEstimate,
                 "The life has a long tail, so its simulated standard deviation is uncertain by "
                 + $"{Cell.Percent(error, 0)} or more. Draw more samples, or solve 'failure: fatigue_damage > 1' "
                 + "directly."));

@@ -32,9 +32,8 @@ internal abstract class ReliabilityAnalysis<TResult>(string method, string name,
             Modes = modes,
             Tables = [.. whole.Tables, .. modes.SelectMany(mode =>
                 mode.Outcome.Tables.Select(table => table with { Title = $"{mode.Name} alone, {table.Title}" }))],
-            Caveats = modes.SelectMany(
-                mode => mode.Outcome.Caveats.Warnings.Select(warning => $"For {mode.Name} alone: {warning}"))
-                .Aggregate(whole.Caveats, (caveats, warning) => caveats.Warn(warning)),
+            Caveats = whole.Caveats.And(
+                Caveats.Of(modes.SelectMany(mode => mode.Outcome.Caveats.At($"For {mode.Name} alone").Coded))),
         };
     }
 
@@ -72,7 +71,9 @@ internal abstract class ReliabilityAnalysis<TResult>(string method, string name,
             new FailureSystem([.. modes.Select(mode => (mode.Name, mode.Fitted.Failure))], system.IsSeries),
             problem.Inputs,
             Caveats.None.RejectIf(
-                modes.Any(mode => !mode.Fitted.Caveats.IsSound), "The surface of a mode cannot be trusted."));
+                modes.Any(mode => !mode.Fitted.Caveats.IsSound),
+                Codes.PoorSurface,
+                "The surface of a mode cannot be trusted."));
     }
 
     private ResponseSurface SurfaceOf(Problem part, List<Table> tables, RunContext context)

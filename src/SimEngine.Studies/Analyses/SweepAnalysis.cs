@@ -36,9 +36,9 @@ internal sealed class SweepAnalysis(string name, string label, Func<double, Anal
         // A warning that many values share is given once.
         var caveats = new Caveats(
             [.. points.SelectMany(
-                point => point.At.Caveats.Warnings, (point, warning) => (point.Value, Warning: warning))
+                point => point.At.Caveats.Coded, (point, warning) => (point.Value, Warning: warning))
                 .GroupBy(pair => pair.Warning, (warning, pairs) =>
-                    $"At {name} = {Wording.List(pairs.Select(pair => pair.Value.Show(10)))}: {warning}")],
+                    warning.At($"At {name} = {Wording.List(pairs.Select(pair => pair.Value.Show(10)))}"))],
             points.All(point => point.At.Caveats.IsSound));
         return new Outcome(this, null, caveats, figures, [table])
         {

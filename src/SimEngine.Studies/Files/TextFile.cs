@@ -11,27 +11,21 @@ internal static class TextFile
     /// <summary>The pattern of the files that are being written.</summary>
     public const string Drafts = "*.simengine-draft";
 
-    public static string Read(string path, Action<string> warn) => Decode(ReadBytes(path, MostBytes), path, warn);
+    public static string Read(string path, Action<Warning> warn) => Decode(ReadBytes(path, MostBytes), path, warn);
 
-    public static byte[] ReadBytes(string path, int most) => Reading(path, file =>
-    {
-        using var bytes = new MemoryStream();
-        byte[] buffer = new byte[1 << 16];
-        for (int count; (count = file.Read(buffer)) > 0;)
-        {
-            bool fits = bytes.Length + count <= most && !(file.CanSeek && file.Length > most);
-            bytes.Write(buffer, 0, fits ? count : throw new IOException($"it is larger than {most >> 20} MB."));
-        }
+    public static byte[] ReadBytes(string path, int most, Func<Stream>? open = null) =>
+        Reading(path, file => Whole(file, most), open);
 
-        return bytes.ToArray();
-    });
-
-    public static T Reading<T>(string path, Func<Stream, T> read)
+    /// <param name="path">The file, or what to call a stream that is opened in another way.</param>
+    /// <param name="read">Reads it.</param>
+    /// <param name="open">That other way.</param>
+    public static T Reading<T>(string path, Func<Stream, T> read, Func<Stream>? open = null)
     {
         try
         {
             // Excel keeps a file open for writing while it shows it.
-            using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using Stream file = open?.Invoke()
+                ?? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             return read(file);
         }
         catch (Exception exception) when (IsFileFault(exception))
@@ -48,7 +42,7 @@ internal static class TextFile
     /// UTF-8 is taken as the Western Windows code page, unless another is named.
     /// </summary>
     public static string Decode(
-        byte[] bytes, string path, Action<string> warn, Encoding? named = null, string remedy = "save it as UTF-8")
+        byte[] bytes, string path, Action<Warning> warn, Encoding? named = null, string remedy = "save it as UTF-8")
     {
         Encoding unmarked = named ?? bytes switch
         {
@@ -60,8 +54,10 @@ internal static class TextFile
         string text = reader.ReadToEnd();
         if (named is null && reader.CurrentEncoding.IsSingleByte)
         {
-            warn($"{new Place(path, 1 + text.TakeWhile(char.IsAscii).Count(c => c == '\n'))}: The file is not UTF-8, "
-                + $"so it is read as Western Windows text. If letters look wrong, {remedy}.");
+            warn(new(
+                FileCodes.Encoding,
+                $"{new Place(path, 1 + text.TakeWhile(char.IsAscii).Count(c => c == '\n'))}: The file is not UTF-8, "
+                + $"so it is read as Western Windows text. If letters look wrong, {remedy}."));
         }
 
         return text;
@@ -130,4 +126,17 @@ internal static class TextFile
 
     public static bool IsFileFault(Exception exception) =>
         exception is IOException or UnauthorizedAccessException or ArgumentException;
+
+    private static byte[] Whole(Stream file, int most)
+    {
+        using var bytes = new MemoryStream();
+        byte[] buffer = new byte[1 << 16];
+        for (int count; (count = file.Read(buffer)) > 0;)
+        {
+            bool fits = bytes.Length + count <= most && !(file.CanSeek && file.Length > most);
+            bytes.Write(buffer, 0, fits ? count : throw new IOException($"it is larger than {most >> 20} MB."));
+        }
+
+        return bytes.ToArray();
+    }
 }

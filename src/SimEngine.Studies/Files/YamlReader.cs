@@ -9,7 +9,9 @@ namespace SimEngine.Studies.Files;
 /// </summary>
 internal sealed class YamlReader
 {
-    private const int DeepestNesting = 40, MostBytes = 4 << 20;
+    public const int MostBytes = 4 << 20;
+
+    private const int DeepestNesting = 40;
 
     private readonly Parser parser;
     private readonly string file;
@@ -25,11 +27,6 @@ internal sealed class YamlReader
         (parser, this.file) = (new Parser(new StringReader(text)), file);
         isJson = text.Where(c => !char.IsWhiteSpace(c)).Take(2).SequenceEqual("{\"");
     }
-
-    public static string TextOf(string path, Action<string> warn) =>
-        TextFile.Decode(TextFile.ReadBytes(path, MostBytes), path, warn);
-
-    public static YamlValue Load(string path, Action<string> warn) => Read(TextOf(path, warn), path);
 
     public static YamlValue Read(string text, string file)
     {

@@ -72,12 +72,14 @@ internal abstract record YamlValue(Place Place)
     public IReadOnlyList<YamlValue> AsOneOrMany() => this is YamlScalar ? [this] : AsList();
 
     /// <summary>Says how a doubtful comma was read. It is for lists whose length does not settle the matter.</summary>
-    public void WarnOfCommas(Action<string> warn)
+    public void WarnOfCommas(Action<Warning> warn)
     {
         if (this is YamlList { DoubtfulPair: { } pair })
         {
-            warn($"{Place}: '{pair}' is read as two values. If that is meant, put a space after the comma. "
-                + CommaAdvice);
+            warn(new(
+                FileCodes.DoubtfulNumber,
+                $"{Place}: '{pair}' is read as two values. If that is meant, put a space after the comma. "
+                + CommaAdvice));
         }
     }
 

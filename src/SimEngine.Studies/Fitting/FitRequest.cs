@@ -33,7 +33,7 @@ internal sealed record FitRequest(TableOptions Table, string[] Columns)
     /// <summary>The only family to fit.</summary>
     public DistributionFamily? Family { get; init; }
 
-    public DataTable Read(Action<string> warn)
+    public DataTable Read(Action<Warning> warn)
     {
         var table = DataTable.ReadMeasurements(
             Table,
@@ -49,7 +49,7 @@ internal sealed record FitRequest(TableOptions Table, string[] Columns)
     }
 
     /// <summary>The rows of each group, in the order in which the groups first appear.</summary>
-    public (string? Label, int[] Rows)[] Groups(DataTable table, Action<string> warn)
+    public (string? Label, int[] Rows)[] Groups(DataTable table, Action<Warning> warn)
     {
         int[] rows = [.. Enumerable.Range(0, table.Rows)];
         foreach (var (column, written) in Where)
@@ -82,7 +82,7 @@ internal sealed record FitRequest(TableOptions Table, string[] Columns)
     }
 
     /// <summary>Each quantity's observations in each group.</summary>
-    public Series[] Series(DataTable table, (string? Label, int[] Rows)[] groups, Action<string> warn) =>
+    public Series[] Series(DataTable table, (string? Label, int[] Rows)[] groups, Action<Warning> warn) =>
         [.. (Ends is { } ends ? [ends] : Columns.Select(column => (Lower: column, Upper: column))).SelectMany(pair =>
         {
             string name = string.Join(" to ", new[] { pair.Lower, pair.Upper }.Distinct().Select(table.NameOf));

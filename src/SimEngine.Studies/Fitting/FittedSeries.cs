@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using SimEngine.Fitting;
 using SimEngine.Studies.Results;
 using SimEngine.Studies.Tables;
 
@@ -9,8 +8,6 @@ namespace SimEngine.Studies.Fitting;
 internal sealed record FittedSeries(
     Series Series, FitRanking Ranking, IReadOnlyDictionary<DistributionFit, GoodnessOfFit> Tests)
 {
-    private const double Doubted = 0.05, Rejected = 0.01;
-
     // Fits this close in AIC cannot be told apart.
     private const double Tie = 2;
 
@@ -43,8 +40,8 @@ internal sealed record FittedSeries(
 
     /// <summary>Doubts about the best fit, which is the one that goes into a study.</summary>
     public Caveats Caveats => Best is not { } best
-        ? Caveats.None.Reject($"{Series.Label}: {string.Join(' ', Failures)}")
-        : new Caveats([.. best.Warnings.Concat(Doubts(Tests[best])).Select(doubt => $"{Name(best)}: {doubt}")], true);
+        ? Caveats.None.Reject(Codes.NoAnswer, $"{Series.Label}: {string.Join(' ', Failures)}")
+        : best.Caveats.And(Tests[best].Caveats).At(Name(best));
 
     /// <summary>Fits one family or all, and tests each or only the best.</summary>
     public static FittedSeries Of(Series series, DistributionFamily? only, RunOptions options, bool testsAll = true)
@@ -125,39 +122,20 @@ internal sealed record FittedSeries(
         ["anderson_darling"] = Figures(test.AndersonDarling),
         ["kolmogorov_smirnov"] = Figures(test.KolmogorovSmirnov),
         ["chi_square"] = Figures(test.ChiSquare),
-        ["warnings"] = Json.Texts(fit.Warnings.Append(test.Note).OfType<string>()),
+        ["warnings"] = Json.Messages(NotesOn(fit, test)),
+        ["warning_codes"] = Json.Codes(NotesOn(fit, test)),
     };
 
     public static JsonObject? Figures(FitTest? test) => test is var (statistic, p)
         ? new JsonObject { ["statistic"] = Json.Number(statistic), ["p_value"] = Json.Number(p) }
         : null;
 
+    // Its p-values stand beside these, so a poor fit needs no sentence.
+    private static IEnumerable<Warning> NotesOn(DistributionFit fit, GoodnessOfFit test) =>
+        test.Note is null ? fit.CodedWarnings : fit.CodedWarnings.Append(new(Codes.UntestedFit, test.Note));
+
     private static string Show(FitTest? test) =>
         test is var (statistic, p) ? $"{Cell.Figure(statistic, 3)} ({Cell.Decimals(p, 3)})" : Cell.None;
-
-    private IEnumerable<string> Doubts(GoodnessOfFit test)
-    {
-        (string Name, double? P)[] tests =
-            [("Anderson-Darling", test.AndersonDarling?.PValue), ("chi-square", test.ChiSquare?.PValue)];
-        var (name, p) = tests.MinBy(one => one.P ?? 1);
-        if (p < Doubted)
-        {
-            yield return $"The {name} test {(p < Rejected ? "rejects" : "speaks against")} this fit (p = "
-                + $"{Cell.Figure(p, 2)}). Its tails may be far from the data's; look for outliers, or for groups that "
-                + "differ.";
-        }
-
-        if (test.Note is not null)
-        {
-            yield return test.Note;
-        }
-
-        if (new Rounding(Series.Sample) is { WidensFit: true } rounding)
-        {
-            yield return $"The values are rounded to steps of {rounding.Step.Show(3)} but are fitted as exact, which "
-                + "makes the spread too wide. Give the ends of each class as lower and upper columns.";
-        }
-    }
 
     private string Name(DistributionFit fit) => $"{Series.Label}, {Wording.Word(fit.Family)}";
 }

@@ -9,7 +9,7 @@ internal static class TableFit
 {
     private const int MostPlots = 24;
 
-    public static Answer Run(FitRequest request, RunOptions options, Action<string> warn)
+    public static Answer Run(FitRequest request, RunOptions options, Action<Warning> warn)
     {
         DataTable table = request.Read(warn);
         request = request with { Columns = [.. request.Columns.DistinctBy(table.NameOf)] };
@@ -39,7 +39,10 @@ internal static class TableFit
             [.. fitted.Where(one => one.Best is not null).Select(one => one.Table()),
                 .. pairs.Length > 0 ? [ColumnPair.Table(pairs)] : (Table[])[]],
             fitted.Aggregate(Caveats.None, (all, one) => all.And(one.Caveats))
-                .RejectIf(options.Cancellation.IsCancellationRequested, "The fitting was interrupted."))
+                .RejectIf(
+                    options.Cancellation.IsCancellationRequested,
+                    Codes.Interrupted,
+                    "The fitting was interrupted."))
         {
             Snippet = block,
             Headlines = [.. shown.Select(Headline)],

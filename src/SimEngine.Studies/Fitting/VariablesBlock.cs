@@ -6,7 +6,7 @@ namespace SimEngine.Studies.Fitting;
 /// <summary>The best fits and their correlations, as lines of a study.</summary>
 internal static class VariablesBlock
 {
-    public static string? Write(IEnumerable<FittedSeries> fitted, ColumnPair[] pairs, Action<string> warn)
+    public static string? Write(IEnumerable<FittedSeries> fitted, ColumnPair[] pairs, Action<Warning> warn)
     {
         OrderedDictionary<(string Column, string? Group), Variable> variables = [];
         HashSet<string> taken = ["pi", "null"];
@@ -36,7 +36,8 @@ internal static class VariablesBlock
     }
 
     // The fitted distributions may not reach the data's Pearson coefficients, but they reach any rank correlation.
-    private static string Correlations((Variable First, Variable Second, ColumnPair Pair)[] linked, Action<string> warn)
+    private static string Correlations(
+        (Variable First, Variable Second, ColumnPair Pair)[] linked, Action<Warning> warn)
     {
         string? refusal = null;
         foreach (bool ofRanks in (bool[])[false, true])
@@ -56,7 +57,9 @@ internal static class VariablesBlock
             }
         }
 
-        warn($"The correlations are left out of the lines to paste, since a study would refuse them: {refusal}");
+        warn(new(
+            Codes.UnusedInput,
+            $"The correlations are left out of the lines to paste, since a study would refuse them: {refusal}"));
         return "";
     }
 

@@ -29,7 +29,9 @@ internal sealed record DesignLevel(double Reliability, Strategy[] Strategies, De
             : (search.Cheapest(count), Caveats.None);
         if (strategies is not [var best, ..])
         {
-            return new(reliability, [], null, Caveats.None.Reject(WhyNone([.. search.BindingLimits()], project)));
+            return new(reliability, [], null, Caveats.None.Reject(
+                Codes.InfeasibleDesign,
+                WhyNone([.. search.BindingLimits()], project)));
         }
 
         StrategyBuilder builder = search.BuilderOf(best.Materials);
@@ -39,15 +41,9 @@ internal sealed record DesignLevel(double Reliability, Strategy[] Strategies, De
             return new(reliability, strategies, null, caveats);
         }
 
-        long samples = (long)Math.Clamp(400 / (1 - reliability), 1e6, 4e7);
-        var check = new DesignCheck(
-            years, model, model.Problem.Solve(new Form { Thorough = false, Check = false }),
-            model.Problem.Solve(new MonteCarlo { Samples = samples }, options with { Progress = null }));
-        return new(reliability, strategies, check, caveats.WarnIf(
-            check.Simulation.IsSound && check.Simulation.ConfidenceInterval.Lower > 1.5 * (1 - reliability),
-            "Simulating the same model gives the first period a reliability of only "
-            + $"{(100 * check.Simulation.Reliability!.Value).Show(5)}%. The closed form takes log N as normal, but "
-            + "its lower tail is longer."))
+        FpsCheck simulated = model.Check(reliability, options with { Progress = null });
+        var check = new DesignCheck(years, model, simulated.Form, simulated.Simulation);
+        return new(reliability, strategies, check, caveats.And(simulated.Caveats))
         {
             WithoutOverlays = Model(builder, best, project.Years)?.Reliability,
         };
@@ -74,11 +70,17 @@ internal sealed record DesignLevel(double Reliability, Strategy[] Strategies, De
             (soFar, overlay) => soFar.End < project.Years ? builder.Then(soFar, overlay) : soFar);
         string[] broken = [.. StrategySearch.Broken(project, strategy)];
         return ([strategy], Caveats.None
-            .WarnIf(strategy.Periods.Length <= overlays.Length,
+            .WarnIf(
+                strategy.Periods.Length <= overlays.Length,
+                Codes.UnusedInput,
                 "Overlays that would come after the analysis period are left out.")
-            .WarnIf(broken.Length > 0, $"The strategy breaks the limit on {Wording.List(broken)}.")
+            .WarnIf(
+                broken.Length > 0,
+                Codes.InfeasibleDesign,
+                $"The strategy breaks the limit on {Wording.List(broken)}.")
             .WarnIf(
                 strategy.End < project.Years,
+                Codes.InfeasibleDesign,
                 $"The strategy lasts only {strategy.End.Show(4)} years of the {project.Years.Show()}, and its cost is "
                 + "for those."));
     }

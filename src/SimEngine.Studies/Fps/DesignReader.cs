@@ -21,11 +21,10 @@ internal static class DesignReader
 
     public static bool IsDesign(YamlValue file) => file.Find("analysis_period") is not null;
 
-    public static DesignFile Load(string path, Action<string> warn) => Parse(YamlReader.TextOf(path, warn), path, warn);
-
-    public static DesignFile Parse(string text, string file, Action<string> warn)
+    public static DesignFile Read(Document document, Action<Warning> warn)
     {
-        Fields root = YamlReader.Read(text, file).AsFields(Keys);
+        document.Warnings.ToList().ForEach(warn);
+        Fields root = document.Root.AsFields(Keys);
         bool isOverlay = root.Has("existing");
         root.Refuse(isOverlay ? ["layers", "subgrade", "step"] : [], "an existing pavement is known by its survey");
         double years = root.Number("analysis_period", null, x => x is > 0 and <= 100, "above 0 and at most 100 years");
@@ -151,7 +150,7 @@ internal static class DesignReader
     }
 
     // Its material is the top layer's first, in whatever is left out.
-    private static OverlayRules Overlay(Fields root, FpsMaterial[][] layers, Action<string> warn)
+    private static OverlayRules Overlay(Fields root, FpsMaterial[][] layers, Action<Warning> warn)
     {
         Fields? fields = (layers.Length == 0 ? root["overlay"] : root.Find("overlay"))?.AsFields(
             ["minimum", "maximum", "step", "level_up",
@@ -162,9 +161,11 @@ internal static class DesignReader
         double[] grid = Grid(least, most, fields.Positive("step", 0.5), fields?.Place ?? root.Place);
         if (layers.Length > 0 && layers[0].DistinctBy(like => Material("overlay", fields, like, grid)).Count() > 1)
         {
-            warn($"{fields?.Place ?? root["layers"].Place}: The top layer has several materials, and the overlay of "
+            warn(new(
+                Codes.SimplifiedModel,
+                $"{fields?.Place ?? root["layers"].Place}: The top layer has several materials, and the overlay of "
                 + $"every design takes what 'overlay' leaves out from the first, '{layers[0][0].Name}'. To choose, "
-                + $"give the overlay its own {Wording.List(MaterialKeys)}.");
+                + $"give the overlay its own {Wording.List(MaterialKeys)}."));
         }
 
         return new(

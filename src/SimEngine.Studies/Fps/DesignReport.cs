@@ -48,11 +48,9 @@ internal static class DesignReport
             Checks([.. solved.Where(level => level.Check is not null)]),
             solved is [{ Check: { } check }] ? Significance(check) : null,
         ];
-        return new Answer(
-            file.Title, figures, [.. tables.OfType<Table>().Where(table => table.Rows.Count > 0)], new Caveats(
-            [.. levels.SelectMany(
-                level => level.Caveats.Warnings, (level, warning) => $"At {Cell.Level(level.Reliability)}: {warning}")],
-            levels.All(level => level.Caveats.IsSound)))
+        Caveats caveats = Caveats.Join(levels.Select(level => level.Caveats.At($"At {Cell.Level(level.Reliability)}")));
+        Table[] filled = [.. tables.OfType<Table>().Where(table => table.Rows.Count > 0)];
+        return new Answer(file.Title, figures, filled, caveats)
         {
             Headlines = [.. solved.Select(
                 level => $"At {Cell.Level(level.Reliability)}, the {(file.Given is null ? "cheapest" : "given")} "

@@ -8,7 +8,7 @@ namespace SimEngine.Studies.Fps;
 internal static class SurveyReader
 {
     public static ExistingPavement Read(
-        YamlValue value, double temperatureConstant, double usualLevelUp, Action<string> warn)
+        YamlValue value, double temperatureConstant, double usualLevelUp, Action<Warning> warn)
     {
         Fields fields = value.AsFields(
             ["esals", "initial_serviceability", "level_up", "thickness", "value", "salvage", "sections",
@@ -44,7 +44,7 @@ internal static class SurveyReader
     }
 
     // A row for each reading. A section's serviceability may stand in any or all of its rows.
-    private static (Place, SurveyedSection)[] FromTable(Fields fields, Action<string> warn)
+    private static (Place, SurveyedSection)[] FromTable(Fields fields, Action<Warning> warn)
     {
         var table = DataTable.ReadMeasurements(TableOptions.Read(fields), ["sci", "serviceability"], warn, ["section"]);
         return [.. table.CompleteRows(["sci"], warn).GroupBy(row => table.Texts("section")[row]).Select(rows => (

@@ -28,6 +28,7 @@ internal static class CalibrationReport
         ];
         return Answer(request, equation, figures, tables, Caveats.None.RejectIf(
             groups.Any(group => equation.At(group.X) < 0),
+            Codes.InvalidStandardError,
             "The equation is negative at a group. Choose another form.")) with
         {
             Plots = [ClosedFormPlots.StandardErrors(request, groups, equation)],
@@ -158,7 +159,7 @@ internal static class CalibrationReport
         ["Range", "Points", "Mean predicted", "Mean measured", "SD of measured", "RMS error", "Fitted"],
         [.. fit.Groups.Select(group => new[]
         {
-            Cell.Range(new(group.Points[0].X, group.Points[^1].X), 4), ((long)group.Count).Show(),
+            Cell.Range(Interval.Spanning(group.Points[0].X, group.Points[^1].X), 4), ((long)group.Count).Show(),
             Cell.Figure(group.Predicted, 4), Cell.Figure(group.Measured, 4), Cell.Figure(group.StandardDeviation, 4),
             Cell.Figure(group.RootMeanSquareError, 4), Cell.Figure(fit.Equation.At(group.X), 4),
         })],

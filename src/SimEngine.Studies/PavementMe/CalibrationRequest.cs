@@ -28,7 +28,7 @@ internal sealed record CalibrationRequest(
     public string Unit =>
         Published is var (distress, settings) ? distress.Measure.Unit(settings.Units) : "the table's unit";
 
-    public Answer Run(RunOptions options, Action<string> warn)
+    public Answer Run(RunOptions options, Action<Warning> warn)
     {
         string[] columns = Spread is null
             ? [Predicted, Measured, .. Damage is null ? [] : new[] { Damage }]

@@ -103,7 +103,7 @@ internal static class ClosedFormPlots
     {
         FieldPoint[] points = [.. PlotSeries.Thinned(
             [.. fit.Groups.SelectMany(group => group.Points).OrderBy(point => point.Predicted)], 1500)];
-        var range = new Interval(points[0].Predicted, points[^1].Predicted);
+        var range = Interval.Spanning(points[0].Predicted, points[^1].Predicted);
         return new(
             "measurements",
             $"{((long)points.Length).Show()} measurements against their predictions.",

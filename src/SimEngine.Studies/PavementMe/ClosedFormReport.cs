@@ -82,5 +82,6 @@ internal static class ClosedFormReport
 
     public static Caveats Doubts(ClosedFormRequest request) => Caveats.None.WarnIf(
         request.Reliabilities.Any(reliability => reliability < 0.5),
+        Codes.OutsideCalibration,
         "A reliability is below 50%. The appendix takes a distress as normal only above its prediction.");
 }

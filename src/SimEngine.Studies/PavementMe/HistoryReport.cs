@@ -10,7 +10,7 @@ internal static class HistoryReport
 {
     private const int MostRowsShown = 40, MostRows = 100_000;
 
-    public static Answer Of(ClosedFormRequest request, History history, Action<string> warn)
+    public static Answer Of(ClosedFormRequest request, History history, Action<Warning> warn)
     {
         (double Age, ClosedForm Form)[] rows = Read(request, history, warn);
         PavementMeResult?[] results =
@@ -61,11 +61,9 @@ internal static class HistoryReport
         // The first row that is outside the calibration speaks for the later ones. A new pavement may have no error
         // yet.
         var doubtful = rows.Where(row => row.Form.StandardError > 0 && row.Form.Warnings.Count > 0).ToArray();
-        Caveats caveats = new(
-            [.. doubtful.Take(1).Concat(doubtful.Skip(1).TakeLast(1))
-                .SelectMany(
-                    row => row.Form.Warnings, (row, warning) => $"At {history.Time} {row.Age.Show()}: {warning}")],
-            true);
+        Caveats caveats = Caveats.Of(
+            doubtful.Take(1).Concat(doubtful.Skip(1).TakeLast(1))
+                .SelectMany(row => row.Form.Caveats.At($"At {history.Time} {row.Age.Show()}").Coded));
         return new Answer(null, figures, tables, caveats.And(ClosedFormReport.Doubts(request)))
         {
             Headlines = crossings.Length == 0 ? [] : [.. tables[^1].Rows.Select(
@@ -75,7 +73,8 @@ internal static class HistoryReport
         };
     }
 
-    private static (double Age, ClosedForm Form)[] Read(ClosedFormRequest request, History history, Action<string> warn)
+    private static (double Age, ClosedForm Form)[] Read(
+        ClosedFormRequest request, History history, Action<Warning> warn)
     {
         string[] open = [.. request.Distress.Inputs.Except(request.Inputs.Select(input => input.Name))
             .Except(request.Settings.Potentials.Keys).Except(history.Columns.Keys)];

@@ -60,9 +60,14 @@ internal static class ImpliedEquations
         string[] narrow = [.. fits.Where(fit => fit.Range.Lower > 0 && fit.Range.Upper < NarrowRange * fit.Range.Lower)
             .Select(fit => fit.Name)];
         return (figures, tables, Caveats.None
-            .WarnIf(narrow.Length > 0, $"The prediction for {Wording.List(narrow)} hardly changes with {name}, so the "
+            .WarnIf(
+                narrow.Length > 0,
+                Codes.RoughEstimate,
+                $"The prediction for {Wording.List(narrow)} hardly changes with {name}, so the "
                 + "implied equation says little.")
-            .RejectIf(fits[^1].Implied is null,
+            .RejectIf(
+                fits[^1].Implied is null,
+                Codes.NoAnswer,
                 $"No {Wording.Word(form)} equation fits the sweep. Give more values, or another 'equation'."));
     }
 }

@@ -45,7 +45,7 @@ internal sealed record DistressPlots(PlotAxis Axis, long Samples, Func<double, d
         {
             series.Add(PlotSeries.Curve(
                 ClosedFormLabel,
-                new(Math.Max(ClosedForm.Range.Lower, mean - (4 * error)), mean + (4 * error)),
+                Interval.Spanning(Math.Max(ClosedForm.Range.Lower, mean - (4 * error)), mean + (4 * error)),
                 Normal.FromMoments(mean, error).Density));
         }
 

@@ -9,7 +9,7 @@ using SimEngine.Studies.Tables;
 namespace SimEngine.Studies.Programs;
 
 /// <summary>Reads one entry of <c>programs</c>.</summary>
-internal sealed class ProgramReader(YamlScalar name, StudyScope scope, ProgramHost host, Action<string> warn)
+internal sealed class ProgramReader(YamlScalar name, StudyScope scope, ProgramHost host, Action<Warning> warn)
 {
     public static readonly string[] CommandKeys =
     [
@@ -112,8 +112,10 @@ internal sealed class ProgramReader(YamlScalar name, StudyScope scope, ProgramHo
         {
             if (!Path.IsPathRooted(word.AsText()) && File.Exists(Path.Join(home, word.AsText())))
             {
-                warn($"{word.Place}: Each run has a folder of its own, where '{word.AsText()}' is not. For the file "
-                    + $"beside the study, write \"{StudyFolder}/{word.AsText()}\".");
+                warn(new(
+                    Codes.DoubtfulProgram,
+                    $"{word.Place}: Each run has a folder of its own, where '{word.AsText()}' is not. For the file "
+                    + $"beside the study, write \"{StudyFolder}/{word.AsText()}\"."));
             }
         }
 

@@ -17,13 +17,27 @@ internal sealed record RunCount(string Program, string Folder, long Points, long
     public string Note =>
         $"{Program}: {Made.Show()} new runs, and {Math.Max(0, Points - Made).Show()} from the journal in '{Folder}'.";
 
-    public string? Warning => Failures.Length == 0
-        ? Unchanging is var (name, value)
-            ? $"Every run of {Program} gave {name} = {value.Show()}. Check that 'outputs' reads the right number."
-            : null
-        : $"{((long)Failures.Length).Show()} of {Points.Show()} runs of {Program} failed, and are undefined samples. "
-            + (WhereFailing is null ? "" : $"They are the runs in which {WhereFailing}. ")
-            + $"In one, {Explain(Failures[0], Folder)} To run them again, add --retry-failed.";
+    public IEnumerable<Warning> Warnings
+    {
+        get
+        {
+            if (Failures.Length > 0)
+            {
+                string where = WhereFailing is null ? "" : $"They are the runs in which {WhereFailing}. ";
+                yield return new(
+                    Codes.FailedRuns,
+                    $"{Failures.LongLength.Show()} of {Points.Show()} runs of {Program} failed, and are undefined "
+                    + $"samples. {where}In one, {Explain(Failures[0], Folder)} To run them again, add --retry-failed.");
+            }
+            else if (Unchanging is var (name, value))
+            {
+                yield return new(
+                    Codes.DoubtfulProgram,
+                    $"Every run of {Program} gave {name} = {value.Show()}. Check that 'outputs' reads the right "
+                    + "number.");
+            }
+        }
+    }
 
     public static string Explain(RunOutcome failure, string folder) =>
         $"{failure.Failure}. Its folder is '{Path.Join(folder, failure.Folder)}'.";

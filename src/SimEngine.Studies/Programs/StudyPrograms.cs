@@ -20,7 +20,7 @@ internal sealed class StudyPrograms(ProgramHost host) : IDisposable
     private IEnumerable<ProgramModel> Scripted => models.Values.OfType<ProgramModel>();
 
     /// <summary>Defines each output as a named quantity. Every other name must be defined already.</summary>
-    public void Define(YamlValue? block, StudyScope scope, Action<string> warn)
+    public void Define(YamlValue? block, StudyScope scope, Action<Warning> warn)
     {
         (YamlScalar Name, Fields Fields)[] entries = [.. (block?.AsEntries() ?? []).Select(entry => (
             FormulaScanner.IsName(entry.Key.Text) ? entry.Key : throw entry.Key.Place.Error(

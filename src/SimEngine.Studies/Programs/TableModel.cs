@@ -21,7 +21,7 @@ internal sealed class TableModel : OutsideModel
     /// <param name="collects">Whether the table is yet to be written, of the points that are asked for.</param>
     /// <param name="warn">Told of empty cells.</param>
     public TableModel(
-        string name, string[] inputs, string[] outputs, TableOptions table, bool collects, Action<string> warn)
+        string name, string[] inputs, string[] outputs, TableOptions table, bool collects, Action<Warning> warn)
         : base(name, inputs, outputs)
     {
         (Path, this.collects) = (table.Path, collects);

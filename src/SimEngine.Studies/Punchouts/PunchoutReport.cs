@@ -64,11 +64,13 @@ internal static class PunchoutReport
         }
 
         double farthest = traffic.Append(reached?.Esals ?? 0).Max();
-        Caveats caveats = new Caveats(fit.Warnings, true).WarnIf(
+        Caveats caveats = fit.Caveats.WarnIf(
             farthest > 2 * last,
+            Codes.OutsideCalibration,
             $"{Millions(farthest)} million ESALs is over twice the traffic of the last survey. The intervals assume "
             + "that the Weibull curve still holds there.").WarnIf(
             traffic.Any(at => at > 0 && at < last / 10_000),
+            Codes.ImplausibleInput,
             "--at is far below the surveys' traffic; give it in ESALs, not millions.");
         return new Answer($"Punchouts on {fit.Curve.Panels.Show()} panels", figures, tables, caveats)
         {

@@ -5,7 +5,7 @@ using SimEngine.Studies.Tables;
 namespace SimEngine.Studies.Punchouts;
 
 /// <summary>A table of punchout surveys.</summary>
-internal sealed class SurveyTable(TableOptions options, string esals, string punchouts, Action<string> warn)
+internal sealed class SurveyTable(TableOptions options, string esals, string punchouts, Action<Warning> warn)
 {
     public PunchoutCalibration Calibrate(long panels, double threshold, bool runningMaximum)
     {
@@ -19,11 +19,13 @@ internal sealed class SurveyTable(TableOptions options, string esals, string pun
             if (count < highest)
             {
                 string fall = $"The count falls from {highest} to {count}";
-                warn(runningMaximum
+                warn(new(
+                    FileCodes.DoubtfulRow,
+                    runningMaximum
                     ? $"{table.PlaceOf(row, punchouts)}: {fall}, so it is taken as {highest}."
                     : throw table.PlaceOf(row, punchouts).Error(
-                        $"{fall}, which a cumulative count cannot. Correct it, or add --running-maximum to take it as "
-                        + $"{highest}, as after repairs."));
+                    $"{fall}, which a cumulative count cannot. Correct it, or add --running-maximum to take it as "
+                    + $"{highest}, as after repairs.")));
             }
 
             highest = Math.Max(highest, count);
@@ -32,8 +34,10 @@ internal sealed class SurveyTable(TableOptions options, string esals, string pun
 
         if (surveys.Count > 0 && surveys.Keys.Max(survey => survey.Esals) is < 1000 and var most)
         {
-            warn($"{table.Place}: The traffic reaches only {most.Show()} ESALs. Give it in ESALs and not in millions, "
-                + "or lambda will be a million times too large.");
+            warn(new(
+                Codes.ImplausibleInput,
+                $"{table.Place}: The traffic reaches only {most.Show()} ESALs. Give it in ESALs and not in millions, "
+                + "or lambda will be a million times too large."));
         }
 
         return table.Place.Blame(

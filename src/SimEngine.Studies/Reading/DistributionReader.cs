@@ -31,7 +31,7 @@ internal static class DistributionReader
         ("uniform", new([], null, [], f => Uniform.Between(f["lower"].AsNumber(), f["upper"].AsNumber()))),
     ];
 
-    public static Distribution Read(YamlValue entry, Action<string> warn)
+    public static Distribution Read(YamlValue entry, Action<Warning> warn)
     {
         if (entry is YamlScalar)
         {
@@ -47,7 +47,7 @@ internal static class DistributionReader
         fields.Find("lower")?.AsNumber() ?? double.NegativeInfinity,
         fields.Find("upper")?.AsNumber() ?? double.PositiveInfinity);
 
-    private static Distribution Untruncated(Family family, Fields fields, Action<string> warn)
+    private static Distribution Untruncated(Family family, Fields fields, Action<Warning> warn)
     {
         if (family.ByMoments is null || (family.OwnKeys.Any(fields.Has) && !MomentKeys.Any(fields.Has)))
         {
@@ -62,7 +62,7 @@ internal static class DistributionReader
         return sd == 0 ? new Constant(mean) : family.ByMoments(fields, mean, sd);
     }
 
-    private static double StandardDeviation(Fields fields, double mean, Action<string> warn)
+    private static double StandardDeviation(Fields fields, double mean, Action<Warning> warn)
     {
         if (fields.Find("cv") is not { } written)
         {
@@ -77,8 +77,10 @@ internal static class DistributionReader
         Require.That(mean != 0 || cv == 0, mean, "The mean", "other than 0 for a cv to give a spread; give sd instead");
         if (cv >= 3 && !written.AsText().EndsWith('%'))
         {
-            warn($"{written.Place}: A cv of {cv.Show()} means {(100 * cv).Show()}%. For {cv.Show()} percent, write "
-                + $"{cv.Show()}%.");
+            warn(new(
+                Codes.ImplausibleInput,
+                $"{written.Place}: A cv of {cv.Show()} means {(100 * cv).Show()}%. For {cv.Show()} percent, write "
+                + $"{cv.Show()}%."));
         }
 
         return cv * Math.Abs(mean);

@@ -17,9 +17,10 @@ internal static class FatigueDoubts
             .Where(layer => section.Layers[layer - 1].Material == Material.Asphalt)];
         int[] weaker = [.. Enumerable.Range(1, lowest - 1).Where(layer => LifeOf(layer) < LifeOf(lowest))];
         return Caveats.None
-            .WarnIf(buried.Length > 0, $"{used}, and not in the asphalt of {Named(buried)}.")
+            .WarnIf(buried.Length > 0, Codes.SimplifiedModel, $"{used}, and not in the asphalt of {Named(buried)}.")
             .WarnIf(
                 weaker.Length > 0,
+                Codes.SimplifiedModel,
                 $"{used}, but at the means the life is shorter at the bottom of {Named(weaker)}. To take it there, "
                 + "give 'strain' and 'modulus'.");
 
@@ -41,11 +42,13 @@ internal static class FatigueDoubts
         return Caveats.None
             .WarnIf(
                 Math.Abs(listed - own) > 0.001 * own,
+                Codes.SimplifiedModel,
                 $"The {own.Show(4)} passes of fatigue are shared among the pavement's axle loads in proportion to "
                 + $"their own passes, which add up to {listed.Show(4)}. For the same traffic in both, write those as "
                 + "shares of fatigue_passes that add up to 1.")
             .WarnIf(
                 hasDamageFactor,
+                Codes.SimplifiedModel,
                 "Each of the pavement's axle loads does its own damage, so damage_factor is taken as the axles of a "
                 + "vehicle. If it counts standard axles, give the pavement the standard axle load alone.");
     }

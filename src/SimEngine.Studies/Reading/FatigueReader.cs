@@ -68,24 +68,33 @@ internal sealed class FatigueReader : BlockReader
             Number(traffic["years"]))
         : null;
 
-    public IEnumerable<string> Doubts => DoubtsOfPavement()
+    public IEnumerable<Warning> Doubts => DoubtsOfPavement()
         .WarnIf(
             isTopDown && block["model"].AsText() == "pavement-me",
+            Codes.OutsideCalibration,
             "The thickness correction of this model was calibrated for bottom-up cracking, not top-down.")
         .WarnIf(
             Optional(block, "modulus", Dimension.Modulus)?.AtMeans() * (UnitSystem.SI.Psi() / Units.Psi())
                 is < 100 or > 50_000,
+            Codes.ImplausibleInput,
             $"The modulus is far outside practice for asphalt; is it in {Units.StressUnit()}?")
         .WarnIf(
             Optional(block, "thickness", Dimension.Length)?.AtMeans() / Units.Inch() is < 0.4 or > 40,
+            Codes.ImplausibleInput,
             $"The thickness is far outside practice; is it in {Units.LengthUnit()}?")
         .WarnIf(
-            Optional(block, "strain")?.AtMeans() > 0.005, "The strain is far outside practice; is it a plain ratio?")
+            Optional(block, "strain")?.AtMeans() > 0.005,
+            Codes.ImplausibleInput,
+            "The strain is far outside practice; is it a plain ratio?")
         .WarnIf(
             MixKeys.All(block.Has) && Mix().VoidsFilled.AtMeans() is < 0.25 or > 0.95,
+            Codes.ImplausibleInput,
             "The air voids are far outside practice beside the binder volume; are both in percent?")
-        .WarnIf(Growth?.Traffic.Rate.AtMeans() > 0.2, "The traffic grows by over 20% a year; is the growth a fraction?")
-        .Warnings.Select(doubt => $"{block.Place}: {doubt}");
+        .WarnIf(
+            Growth?.Traffic.Rate.AtMeans() > 0.2,
+            Codes.ImplausibleInput,
+            "The traffic grows by over 20% a year; is the growth a fraction?")
+        .At(block.Place).Coded;
 
     public override UnitSystem Units => pavement?.Units ?? PavementReader.UnitsOf(block);
 

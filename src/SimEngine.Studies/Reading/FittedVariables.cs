@@ -14,7 +14,7 @@ internal sealed class FittedVariables
 
     public static bool IsFitted(YamlValue entry) => entry.Find("fit") is not null;
 
-    public Distribution Read(string name, YamlValue entry, Action<string> warn)
+    public Distribution Read(string name, YamlValue entry, Action<Warning> warn)
     {
         Fields fields = entry.AsFields("distribution", "fit", "lower", "upper");
         if (!Fits.TryGetValue(name, out FittedSeries? fitted))
@@ -24,14 +24,14 @@ internal sealed class FittedVariables
             Series series = request.Series(table, request.Groups(table, warn), warn)[0];
             fitted = FittedSeries.Of(series, request.Family, new RunOptions(), testsAll: false);
             Fits[name] = fitted with { Rows = table.Account };
-            foreach (string warning in fitted.Caveats.Warnings)
+            foreach (Warning warning in fitted.Caveats.Coded)
             {
-                warn($"{entry.Place}: {(fitted.Best is null ? throw entry.Place.Error(warning) : warning)}");
+                warn(fitted.Best is null ? throw entry.Place.Error(warning.Message) : warning.At(entry.Place));
             }
 
             if (fitted.TieAdvice is { } tie)
             {
-                warn($"{entry.Place}: {tie} Choose one with 'distribution'.");
+                warn(new(Codes.TiedFits, $"{entry.Place}: {tie} Choose one with 'distribution'."));
             }
         }
 

@@ -90,19 +90,21 @@ internal sealed partial class PavementReader : BlockReader
     /// <summary>
     /// Reads whatever no named quantity has needed, so that no mistake goes unseen, and lists any doubts.
     /// </summary>
-    public IEnumerable<string> Check()
+    public IEnumerable<Warning> Check()
     {
         _ = (Optional(block, "rut_offset", Dimension.Length), Optional(block, "wander", Dimension.Length));
         Expression? temperature = Optional(block, "temperature", Dimension.Temperature);
-        List<string> doubts = [.. Plausibility.Doubts(Section, Traffic, temperature, whyNoRut is null ? Rut : null)];
+        List<Warning> doubts = [.. new Plausibility(Section).Of(Traffic, temperature, whyNoRut is null ? Rut : null)];
         if (underFirstLoad.Count > 0 && HasMixedLoads)
         {
             string load = $"{Traffic[0].AxleLoad.AtMeans().Show(4)} {Units.LoadUnit()}";
-            doubts.Add($"The traffic has several axle loads, but only the first axle load, {load}, gives "
-                + $"{Wording.List(underFirstLoad)}. Choose each response's load with its own 'axle_load'.");
+            doubts.Add(new(
+                Codes.SimplifiedModel,
+                $"The traffic has several axle loads, but only the first axle load, {load}, gives "
+                + $"{Wording.List(underFirstLoad)}. Choose each response's load with its own 'axle_load'."));
         }
 
-        return doubts.Select(doubt => $"{block.Place}: {doubt}");
+        return doubts.Select(doubt => doubt.At(block.Place));
     }
 
     /// <summary>A comparison, with a limit on the rut such as 0.5 in turned into the pavement's units.</summary>
@@ -121,13 +123,8 @@ internal sealed partial class PavementReader : BlockReader
             : comparison;
     }
 
-    /// <summary>A doubt about a failure condition that limits the rut; otherwise null.</summary>
-    public string? Doubt(Condition failure) => whyNoRut is not null ? null
-        : failure.Smaller.Node == Rut.Total.Node
-            ? "This fails when the rut is small; 'failure' says when the design fails, as in rut > 15."
-        : failure.Larger.Node == Rut.Total.Node && !new Tape([failure.Smaller.Node]).HasCalls
-            ? Plausibility.OfRut(failure.Smaller, "The limit on the rut", Section.Units)
-        : null;
+    public IEnumerable<Warning> DoubtsAbout(Condition failure) =>
+        whyNoRut is null ? new Plausibility(Section).OfLimit(failure, Rut) : [];
 
     [GeneratedRegex(@"^(?<name>\w+) *[<>]=? *(?<limit>.+)$")]
     private static partial Regex LimitOnName();

@@ -63,14 +63,15 @@ internal sealed class StudyModel
                 ? (new Problem(Comparison(failure), Inputs), failure.AsText())
                 : System(failure.AsFields("series", "parallel"));
             Warnings.AddRange(
-                Problem.Modes.Values.DefaultIfEmpty(Problem).Select(mode => Pavement?.Doubt(mode.Failure))
-                    .OfType<string>().Select(doubt => $"{failure.Place}: {doubt}"));
+                from mode in Problem.Modes.Values.DefaultIfEmpty(Problem)
+                from doubt in Pavement?.DoubtsAbout(mode.Failure) ?? []
+                select doubt.At(failure.Place));
         }
     }
 
     public StudyScope Scope { get; } = new();
 
-    public List<string> Warnings { get; } = [];
+    public List<Warning> Warnings { get; } = [];
 
     public PavementReader? Pavement { get; }
 

@@ -12,21 +12,13 @@ internal static class StudyReader
         ["title", "seed", "variables", "correlations", "correlation_type", "formulas", "pavement", "fatigue",
             "programs", "failure", "labels", "analyses"];
 
-    public static Study Load(
-        string path, IReadOnlyDictionary<string, double>? settings = null, ProgramHost? host = null)
-    {
-        List<string> warnings = [];
-        Study study = Parse(YamlReader.TextOf(path, warnings.Add), path, settings, host);
-        return study with { Warnings = [.. warnings, .. study.Warnings] };
-    }
-
-    public static Study Parse(
-        string text, string file, IReadOnlyDictionary<string, double>? settings = null, ProgramHost? host = null)
+    public static Study Read(
+        Document document, IReadOnlyDictionary<string, double>? settings = null, ProgramHost? host = null)
     {
         settings ??= new Dictionary<string, double>();
-        YamlValue source = YamlReader.Read(text, file);
+        YamlValue source = document.Root;
         Fields root = Fps.DesignReader.IsDesign(source)
-            ? throw source.Place.Error($"This is an FPS design and not a study; use 'simengine fps {file}'.")
+            ? throw source.Place.Error($"This is an FPS design and not a study; use 'simengine fps {document.Name}'.")
             : source.AsFields(Keys);
         if (settings.Keys.Select(name => StudyModel.WhyNotSettable(root, name))
             .FirstOrDefault(why => why is not null) is { } refusal)
@@ -41,19 +33,19 @@ internal static class StudyReader
             seed,
             model.Failure,
             new AnalysisReader(model).Read(root),
-            model.Warnings,
+            [.. document.Warnings, .. model.Warnings],
             settings)
         {
             Model = model,
             Source = source,
-            Text = text,
+            Text = document.Text,
             Identity = StudyIdentity.Of(root, model, settings),
         };
     }
 
     /// <summary>Whether a study has a program with a command. Nothing else in it is read.</summary>
     public static bool RunsPrograms(string path) =>
-        YamlReader.Load(path, _ => { }).Find("programs") is YamlMap programs
+        Document.Load(path).Root.Find("programs") is YamlMap programs
         && programs.Entries.Any(program => program.Value.Find("command") is not null);
 
     private static ulong Seed(YamlValue seed) =>

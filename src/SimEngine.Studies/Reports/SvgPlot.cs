@@ -185,8 +185,9 @@ internal sealed class SvgPlot
         };
         foreach (Datum point in series.Points)
         {
-            var (left, right) = point.XRange ?? new(0, point.X);
-            var (bottom, top) = point.YRange ?? (HasRows ? new(point.Y - 0.35, point.Y + 0.35) : new(0, point.Y));
+            var (left, right) = point.XRange ?? Interval.Spanning(0, point.X);
+            var (bottom, top) = point.YRange
+                ?? (HasRows ? new(point.Y - 0.35, point.Y + 0.35) : Interval.Spanning(0, point.Y));
             boxes.Items.Add(new(left, bottom, right, top) { Title = HasRows ? "" : Literal(point.Name ?? "") });
         }
 

@@ -19,13 +19,9 @@ internal sealed record Answer(string? Title, JsonObject Figures, IReadOnlyList<T
     /// <summary>Its plots. Costly ones are not made until they are asked for.</summary>
     public IEnumerable<Plot> Plots { get; init; } = [];
 
-    public string ToJson() => Json.Text(Json.Join(
-        new JsonObject
-        {
-            ["format"] = StudyResult.Format,
-            ["version"] = StudyResult.Version,
-            ["sound"] = Caveats.IsSound,
-            ["warnings"] = Json.Texts(Caveats.Warnings),
-        },
-        Figures));
+    public string ToJson()
+    {
+        var origin = new JsonObject { ["format"] = StudyResult.Format, ["version"] = StudyResult.Version };
+        return Json.Text(Json.Join(Json.Join(origin, Json.Of(Caveats)), Figures));
+    }
 }

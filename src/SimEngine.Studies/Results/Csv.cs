@@ -4,7 +4,9 @@ namespace SimEngine.Studies.Results;
 internal static class Csv
 {
     public static string Of(IEnumerable<string> headers, IEnumerable<IEnumerable<object?>> rows) =>
-        string.Concat(rows.Prepend(headers).Select(row => string.Join(',', row.Select(Cell)) + "\n"));
+        string.Concat(rows.Prepend(headers).Select(Line));
+
+    public static string Line(IEnumerable<object?> row) => string.Join(',', row.Select(Cell)) + "\n";
 
     private static string Cell(object? value) => value switch
     {

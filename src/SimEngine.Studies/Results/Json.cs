@@ -25,6 +25,18 @@ internal static class Json
 
     public static JsonArray Texts(IEnumerable<string> texts) => List(texts.Select(text => (JsonNode)text));
 
+    public static JsonArray Messages(IEnumerable<Warning> warnings) => Texts(warnings.Select(one => one.Message));
+
+    public static JsonArray Codes(IEnumerable<Warning> warnings) => Texts(warnings.Select(one => one.Code));
+
+    /// <summary>Whether a result is sound, and its warnings.</summary>
+    public static JsonObject Of(Caveats caveats) => new()
+    {
+        ["sound"] = caveats.IsSound,
+        ["warnings"] = Messages(caveats.Coded),
+        ["warning_codes"] = Codes(caveats.Coded),
+    };
+
     /// <summary>The keys of one object, then copies of those of another.</summary>
     public static JsonObject Join(JsonObject first, JsonObject second) =>
         Named(first.Concat(second).Select(member => (member.Key, member.Value?.DeepClone())));

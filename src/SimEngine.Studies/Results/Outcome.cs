@@ -36,6 +36,5 @@ internal sealed record Outcome(
     /// <summary>What follows its name in a table: ! if it cannot be trusted, and ? if it has a warning.</summary>
     public string Mark => !Caveats.IsSound ? " !" : Caveats.Warnings.Count > 0 ? " ?" : "";
 
-    public JsonObject ToJson() =>
-        Json.Join(new JsonObject { ["sound"] = Caveats.IsSound, ["warnings"] = Json.Texts(Caveats.Warnings) }, Figures);
+    public JsonObject ToJson() => Json.Join(Json.Of(Caveats), Figures);
 }

@@ -28,6 +28,9 @@ internal sealed class StudyResult
 
     public IReadOnlyList<RunCount> Programs { get; init; } = [];
 
+    /// <summary>The doubts about the study file, and about the runs of its programs.</summary>
+    public IEnumerable<Warning> Warnings => Study.Warnings.Concat(Programs.SelectMany(program => program.Warnings));
+
     public bool IsSound => Outcomes.All(outcome => outcome.Caveats.IsSound);
 
     public string ToJson() => Json.Text(new JsonObject
@@ -43,7 +46,8 @@ internal sealed class StudyResult
         ["programs"] = Json.Named(Programs.Select(program => (
             program.Program,
             (JsonNode?)new JsonObject { ["runs"] = program.Points, ["failed"] = program.Failures.Length }))),
-        ["warnings"] = Json.Texts(Study.Warnings.Concat(Programs.Select(program => program.Warning).OfType<string>())),
+        ["warnings"] = Json.Messages(Warnings),
+        ["warning_codes"] = Json.Codes(Warnings),
         ["analyses"] = Json.List(Outcomes.Select(
             outcome => Json.Join(
                 new JsonObject { ["method"] = outcome.Analysis.Method, ["seconds"] = outcome.Seconds },
@@ -52,8 +56,8 @@ internal sealed class StudyResult
         {
             ["form"] = check.Form,
             ["monte_carlo"] = check.MonteCarlo,
-            ["agree"] = check.Agree,
-            ["verdict"] = check.Verdict,
+            ["agree"] = check.Comparison.Agree,
+            ["verdict"] = check.Comparison.Verdict,
         })),
     });
 }

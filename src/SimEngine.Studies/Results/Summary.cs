@@ -54,7 +54,7 @@ internal static class Summary
             .. rows.Any(row => row.Item is { Analysis.Surrogate: not null, Result: SimulationResult })
                 ? ["The interval of a simulation on a surface leaves out the surface's own error."]
                 : (string[])[],
-            .. result.CrossChecks.Select(check => check.Verdict),
+            .. result.CrossChecks.Select(check => check.Comparison.Verdict),
         ];
         IEnumerable<string> settings = result.Study.Settings.Select(set => $", {set.Key} = {set.Value.Show(10)}");
         return new Table(
@@ -68,11 +68,10 @@ internal static class Summary
     }
 
     /// <summary>The warnings that arose while it ran.</summary>
-    public static IEnumerable<string> Warnings(StudyResult result) =>
+    public static IEnumerable<Warning> Warnings(StudyResult result) =>
     [
-        .. result.Programs.Select(program => program.Warning).OfType<string>(),
-        .. result.Outcomes.SelectMany(
-            (outcome, i) => outcome.Caveats.Warnings.Select(warning => $"analysis {Label(outcome, i)}: {warning}")),
+        .. result.Programs.SelectMany(program => program.Warnings),
+        .. result.Outcomes.SelectMany((outcome, i) => outcome.Caveats.At($"analysis {Label(outcome, i)}").Coded),
     ];
 
     public static string Label(Outcome outcome, int index) => $"{index + 1}. {outcome.Analysis.Label}";

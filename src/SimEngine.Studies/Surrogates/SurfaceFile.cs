@@ -72,7 +72,7 @@ internal static class SurfaceFile
     /// <summary>The saved surface, for a problem with the same model and variables. The limit may differ.</summary>
     public static ResponseSurface Read(string path, Problem problem, Place place)
     {
-        YamlValue root = YamlReader.Load(path, _ => { });
+        YamlValue root = Document.Load(path).Root;
         (root.Find("surface_format")
             ?? throw place.Error($"'{path}' is not a saved surface.")).AsWhole(1, Format);
         Fields file = root.AsFields(
@@ -133,7 +133,7 @@ internal static class SurfaceFile
                 "largest_error",
                 "wrong_side",
                 "anova_f")),
-            new RunOptions());
+            new RunOptions { AreInputsChecked = true });
     }
 
     private static SurfaceValidation Validation(Fields saved) =>

@@ -14,7 +14,7 @@ internal sealed class DataRows(TableBody body, TableOptions options, RowAccount 
     private readonly List<string> doubts = [];
 
     /// <summary>A sentence for each row that was kept, but perhaps should not have been.</summary>
-    public IReadOnlyList<string> Doubts => doubts;
+    public IEnumerable<Warning> Doubts => doubts.Select(doubt => new Warning(FileCodes.DoubtfulRow, doubt));
 
     /// <param name="areMeasurements">Whether a row that looks just like data can be a summary.</param>
     public int[] Pick(bool areMeasurements)

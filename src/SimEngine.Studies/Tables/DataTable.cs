@@ -37,18 +37,18 @@ internal sealed class DataTable
     /// <param name="textual">The columns of labels.</param>
     /// <param name="optional">Columns of numbers that the table need not have.</param>
     public static DataTable Read(
-        TableOptions options, string[] numeric, Action<string> warn, string[]? textual = null,
+        TableOptions options, string[] numeric, Action<Warning> warn, string[]? textual = null,
         string[]? optional = null) => Read(options, numeric, textual ?? [], optional ?? [], warn, false);
 
     /// <summary>
     /// The same for a table that people keep, which may have summaries with no label, and codes for missing values.
     /// </summary>
     public static DataTable ReadMeasurements(
-        TableOptions options, string[] numeric, Action<string> warn, string[]? textual = null,
+        TableOptions options, string[] numeric, Action<Warning> warn, string[]? textual = null,
         string[]? optional = null) => Read(options, numeric, textual ?? [], optional ?? [], warn, true);
 
     /// <summary>The names of a table's columns, in a sentence for each sheet.</summary>
-    public static string ListColumns(TableOptions options, Action<string> warn) => string.Join(
+    public static string ListColumns(TableOptions options, Action<Warning> warn) => string.Join(
         ' ',
         Header.Likeliest(Sheets(options, warn), options.Path).Select(header =>
         {
@@ -91,7 +91,7 @@ internal sealed class DataTable
         : header.Sheet.PlaceOf(lines[row], header.IndexOf(column), NameOf(column));
 
     /// <summary>The rows that have a finite number in each of some columns. The rest are counted aloud.</summary>
-    public int[] CompleteRows(string[] columns, Action<string> warn)
+    public int[] CompleteRows(string[] columns, Action<Warning> warn)
     {
         double[][] values = Array.ConvertAll(columns, Numbers);
         List<int> complete = [], skipped = [];
@@ -114,13 +114,15 @@ internal sealed class DataTable
 
     /// <summary>Says which rows were left out, and why. They may have served for other columns.</summary>
     public void ReportSkipped(
-        IReadOnlyList<int> skipped, int kept, string reason, Action<string> warn, bool servedOtherwise = false)
+        IReadOnlyList<int> skipped, int kept, string reason, Action<Warning> warn, bool servedOtherwise = false)
     {
         if (skipped.Count > 0)
         {
             Omit(skipped, reason, servedOtherwise);
-            warn($"Skipped {((long)skipped.Count).Show()} of {((long)kept + skipped.Count).Show()} rows, with "
-                + $"{reason}. The first is at {PlaceOf(skipped[0])}.");
+            warn(new(
+                FileCodes.SkippedRows,
+                $"Skipped {((long)skipped.Count).Show()} of {((long)kept + skipped.Count).Show()} rows, with "
+                + $"{reason}. The first is at {PlaceOf(skipped[0])}."));
         }
     }
 
@@ -134,7 +136,7 @@ internal sealed class DataTable
     }
 
     private static DataTable Read(
-        TableOptions options, string[] numeric, string[] textual, string[] optional, Action<string> warn,
+        TableOptions options, string[] numeric, string[] textual, string[] optional, Action<Warning> warn,
         bool areMeasurements)
     {
         var header = Header.Find(Sheets(options, warn), [.. numeric, .. textual], options, warn);
@@ -162,7 +164,9 @@ internal sealed class DataTable
             table.HandleCodes(name, options, areMeasurements, warn);
             if (header.Sheet.HiddenColumns.Contains(index))
             {
-                warn($"{table.Place}: The column {table.NameOf(name)} is read although it is hidden.");
+                warn(new(
+                    FileCodes.HiddenPart,
+                    $"{table.Place}: The column {table.NameOf(name)} is read although it is hidden."));
             }
         }
 
@@ -177,7 +181,7 @@ internal sealed class DataTable
         return table;
     }
 
-    private void HandleCodes(string column, TableOptions options, bool mayEmpty, Action<string> warn)
+    private void HandleCodes(string column, TableOptions options, bool mayEmpty, Action<Warning> warn)
     {
         double[] values = numbers[column];
         foreach (MissingCode code in options.Keeps(Kept.Codes) ? [] : MissingCodes.In(values))
@@ -189,19 +193,23 @@ internal sealed class DataTable
             if (code.IsSure && mayEmpty)
             {
                 Array.ForEach(rows, row => values[row] = double.NaN);
-                warn($"{finding} is taken as a code for a missing value, like an empty cell ({where}). "
-                    + options.AdviseKeeping(Kept.Codes));
+                warn(new(
+                    FileCodes.MissingValue,
+                    $"{finding} is taken as a code for a missing value, like an empty cell ({where}). "
+                    + options.AdviseKeeping(Kept.Codes)));
             }
             else
             {
-                warn($"{finding} may be a code for a missing value ({where}). It is read as a number; if it is a "
-                    + "code, empty those cells.");
+                warn(new(
+                    FileCodes.MissingValue,
+                    $"{finding} may be a code for a missing value ({where}). It is read as a number; if it is a "
+                    + "code, empty those cells."));
             }
         }
     }
 
     // Merged cells that were saved as text leave each label in the first of its rows only.
-    private void FillLabelsDown(string column, Action<string> warn)
+    private void FillLabelsDown(string column, Action<Warning> warn)
     {
         string[] labels = texts[column];
         string[] given = Array.FindAll(labels, label => label != "");
@@ -211,15 +219,17 @@ internal sealed class DataTable
             return;
         }
 
-        warn($"{PlaceOf(Array.IndexOf(labels, ""), column)}: Each label stands only once above empty cells, so it is "
-            + "taken to hold for the rows down to the next.");
+        warn(new(
+            FileCodes.LabelsFilledDown,
+            $"{PlaceOf(Array.IndexOf(labels, ""), column)}: Each label stands only once above empty cells, so it is "
+            + "taken to hold for the rows down to the next."));
         for (int row = 1; row < Rows; row++)
         {
             labels[row] = labels[row] == "" ? labels[row - 1] : labels[row];
         }
     }
 
-    private static Sheet[] Sheets(TableOptions options, Action<string> warn)
+    private static Sheet[] Sheets(TableOptions options, Action<Warning> warn)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         byte[] bytes = TextFile.ReadBytes(options.Path, MostBytes);

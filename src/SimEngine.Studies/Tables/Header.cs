@@ -20,7 +20,7 @@ internal sealed record Header(Sheet Sheet, long Line, string[] Names)
     // How many of its names have a number in one of the next rows.
     private int NumbersBelow { get; init; }
 
-    public static Header Find(Sheet[] sheets, IReadOnlyList<string> wanted, TableOptions options, Action<string> warn)
+    public static Header Find(Sheet[] sheets, IReadOnlyList<string> wanted, TableOptions options, Action<Warning> warn)
     {
         Header[] rows = [.. sheets.SelectMany(FirstRows)];
 
@@ -45,13 +45,17 @@ internal sealed record Header(Sheet Sheet, long Line, string[] Names)
         Header chosen = choices[0];
         if (chosen.Sheet.IsHidden && options.Sheet is null)
         {
-            warn($"{options.Path}: The sheet {SheetNames(choices)} is read although it is hidden, since no other has "
-                + "the columns that are needed. Check that it is not an old copy.");
+            warn(new(
+                FileCodes.HiddenPart,
+                $"{options.Path}: The sheet {SheetNames(choices)} is read although it is hidden, since no other has "
+                + "the columns that are needed. Check that it is not an old copy."));
         }
         else if (found.Length > 1)
         {
-            warn($"{options.Path}: The sheet {SheetNames(choices)} is read, and not the hidden "
-                + $"{SheetNames(found.Except(choices))}. Choose another with {options.Spell("sheet", "NAME")}.");
+            warn(new(
+                FileCodes.HiddenPart,
+                $"{options.Path}: The sheet {SheetNames(choices)} is read, and not the hidden "
+                + $"{SheetNames(found.Except(choices))}. Choose another with {options.Spell("sheet", "NAME")}."));
         }
 
         return chosen;

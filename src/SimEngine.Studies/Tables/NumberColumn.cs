@@ -15,7 +15,7 @@ internal sealed class NumberColumn(TableBody body, StoredColumn column, int[] ro
     private Header Header => body.Header;
 
     /// <summary>The values, with NaN for a gap.</summary>
-    public double[] Values(Action<string> warn)
+    public double[] Values(Action<Warning> warn)
     {
         CheckWords(warn);
         CheckUnits(warn);
@@ -25,7 +25,7 @@ internal sealed class NumberColumn(TableBody body, StoredColumn column, int[] ro
 
     private static string Word(char mark) => TableOptions.DecimalMarks.Single(pair => pair.Mark == mark).Word;
 
-    private void CheckWords(Action<string> warn)
+    private void CheckWords(Action<Warning> warn)
     {
         int wordy = rows.FirstOrDefault(column.HasWords, Absent);
         if (wordy != Absent)
@@ -39,11 +39,13 @@ internal sealed class NumberColumn(TableBody body, StoredColumn column, int[] ro
         int error = rows.FirstOrDefault(row => column.Texts[row].StartsWith('#'), Absent);
         if (error != Absent)
         {
-            warn($"{PlaceOf(error)}: This spreadsheet error, and any other in its column, is taken as an empty cell.");
+            warn(new(
+                FileCodes.MissingValue,
+                $"{PlaceOf(error)}: This spreadsheet error, and any other in its column, is taken as an empty cell."));
         }
     }
 
-    private void CheckUnits(Action<string> warn)
+    private void CheckUnits(Action<Warning> warn)
     {
         int first = Find(number => number.Unit is not null);
         if (first == Absent)
@@ -64,12 +66,14 @@ internal sealed class NumberColumn(TableBody body, StoredColumn column, int[] ro
                     + "the same unit, or with none.");
         }
 
-        warn($"{PlaceOf(first)}: " + (unit == "%"
+        warn(new(
+            FileCodes.UnitInCells,
+            $"{PlaceOf(first)}: " + (unit == "%"
             ? "Percentages are read as they are shown, so 25% is 25. Divide by 100 where a fraction is wanted."
-            : $"Every number is followed by '{unit}', which is taken as its unit. The numbers are not converted."));
+            : $"Every number is followed by '{unit}', which is taken as its unit. The numbers are not converted.")));
     }
 
-    private char DecimalMark(Action<string> warn)
+    private char DecimalMark(Action<Warning> warn)
     {
         int proof = Find(number => number.Proves is not null);
         int doubt = Find(number => number.IsAmbiguous);
@@ -88,15 +92,17 @@ internal sealed class NumberColumn(TableBody body, StoredColumn column, int[] ro
         // Reading a mark as one between thousands multiplies by 1000, so it is never done in silence.
         if (options.DecimalMark is null && doubt != Absent && Cell(doubt).AmbiguousMark == otherMark)
         {
-            warn($"{PlaceOf(doubt)}: '{TextOf(doubt)}' is read as {Cell(doubt).With(mark).Show()}, since other cells "
-                + $"have a decimal {Word(mark)}.");
+            warn(new(
+                FileCodes.DoubtfulNumber,
+                $"{PlaceOf(doubt)}: '{TextOf(doubt)}' is read as {Cell(doubt).With(mark).Show()}, since other cells "
+                + $"have a decimal {Word(mark)}."));
         }
 
         return mark;
     }
 
     // The column proves nothing. The rest of the table may, and failing that the separator.
-    private char Infer(int doubt, Action<string> warn)
+    private char Infer(int doubt, Action<Warning> warn)
     {
         HashSet<char> elsewhere = [.. Header.RowsBelow.Take(10_000)
             .SelectMany(row => Enumerable.Range(0, row.Count).Select(i => row.Number(i)))
@@ -128,7 +134,7 @@ internal sealed class NumberColumn(TableBody body, StoredColumn column, int[] ro
         }
 
         char mark = isPoint ? '.' : ',';
-        warn($"{PlaceOf(doubt)}: {choice} It is read with a decimal {Word(mark)}.");
+        warn(new(FileCodes.DoubtfulNumber, $"{PlaceOf(doubt)}: {choice} It is read with a decimal {Word(mark)}."));
         return mark;
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using SimEngine.Studies.Files;
 
 namespace SimEngine.Studies.Tables;
 
@@ -12,13 +13,14 @@ internal sealed class RowAccount(Sheet sheet)
     private long[] used = [];
 
     /// <summary>A warning for each kind of row that is not data.</summary>
-    public IEnumerable<string> Warnings => skipped.OrderBy(kind => kind.Value.Lines[0]).Select(kind =>
+    public IEnumerable<Warning> Warnings => skipped.OrderBy(kind => kind.Value.Lines[0]).Select(kind =>
     {
         var (lines, label, advice) = kind.Value;
-        return $"{sheet.PlaceOf(lines[0])}: Skipped this row as {kind.Key}"
+        string message = $"Skipped this row as {kind.Key}"
             + (label == "" ? "" : $" ('{Wording.Shorten(label)}')")
             + (lines.Count == 1 ? "." : $", and {(lines.Count - 1L).Show()} more like it: {Show(lines[1..])}.")
             + (advice == "" ? "" : $" {advice}");
+        return new Warning(FileCodes.SkippedRows, message).At(sheet.PlaceOf(lines[0]));
     });
 
     /// <summary>The whole account, in sentences.</summary>

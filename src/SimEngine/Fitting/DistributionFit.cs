@@ -24,13 +24,19 @@ public sealed class DistributionFit
         Parameters = new OrderedDictionary<string, Estimate>(Fitting.Family.Of(family).Names.Zip(
             parameters,
             (name, p) => KeyValuePair.Create(name, new Estimate(p.Value, shape > -0.5 ? StandardErrorOf(p) : null))));
-        Warnings = Caveats.None
-            .WarnIf(shape <= -0.5, "With a shape of -0.5 or less, the standard errors do not hold and are left out.")
+        Caveats = Caveats.None
             .WarnIf(
-                shape >= 0.5, $"With a shape of {shape.Show(3)}, its {(shape < 1 ? "variance" : "mean")} is infinite.")
+                shape <= -0.5,
+                Codes.ExtremeShape,
+                "With a shape of -0.5 or less, the standard errors do not hold and are left out.")
             .WarnIf(
-                sample.Count < FewObservations, "With so few observations, the fit and its standard errors are rough.")
-            .Warnings;
+                shape >= 0.5,
+                Codes.ExtremeShape,
+                $"With a shape of {shape.Show(3)}, its {(shape < 1 ? "variance" : "mean")} is infinite.")
+            .WarnIf(
+                sample.Count < FewObservations,
+                Codes.RoughEstimate,
+                "With so few observations, the fit and its standard errors are rough.");
     }
 
     /// <summary>The kind of distribution.</summary>
@@ -49,7 +55,12 @@ public sealed class DistributionFit
     public double Aic => (2 * Parameters.Count) - (2 * LogLikelihood);
 
     /// <summary>What to know before using the fit.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => Caveats.Warnings;
+
+    /// <summary>The same warnings, each with its code.</summary>
+    public IReadOnlyList<Warning> CodedWarnings => Caveats.Coded;
+
+    internal Caveats Caveats { get; }
 
     internal Sample Sample { get; }
 
@@ -72,7 +83,16 @@ public sealed class DistributionFit
     }
 
     /// <summary>Tests the fit, with p-values from a bootstrap that allow for the estimation.</summary>
-    public GoodnessOfFit Test(RunOptions? options = null) => Bootstrap.Test(this, options ?? new RunOptions());
+    public GoodnessOfFit Test(RunOptions? options = null)
+    {
+        var rounding = new Rounding(Sample);
+        GoodnessOfFit test = Bootstrap.Test(this, options ?? new RunOptions());
+        return test with { WideningStep = rounding.WidensFit ? rounding.Step : null };
+    }
+
+    /// <summary>The family and its parameters on one line, and each warning on a line of its own.</summary>
+    public override string ToString() => Caveats.Beneath(
+        $"{Family} with {Wording.List(Parameters.Select(pair => $"{pair.Key} {pair.Value.Value.Show()}"))}");
 
     internal double StandardErrorOf(Jet quantity) => Estimator.StandardError(quantity, maximum.Covariance!);
 

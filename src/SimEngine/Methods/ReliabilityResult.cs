@@ -26,10 +26,22 @@ public abstract class ReliabilityResult
     /// <summary>What to know before using the result.</summary>
     public IReadOnlyList<string> Warnings => Caveats.Warnings;
 
+    /// <summary>The same warnings, each with its code.</summary>
+    public IReadOnlyList<Warning> CodedWarnings => Caveats.Coded;
+
     /// <summary>
     /// False when the method could not give an answer to trust. <see cref="Warnings"/> has the reason.
     /// </summary>
     public bool IsSound => Caveats.IsSound;
 
     internal Caveats Caveats { get; set; } = Caveats.None;
+
+    /// <summary>The main figures on one line, and each warning on a line of its own.</summary>
+    public override string ToString() => Caveats.Beneath(FailureProbability is { } probability
+        ? $"Failure probability {probability.Show(4)}{Uncertainty}, reliability index "
+            + $"{ReliabilityIndex?.Show(5) ?? "not known"}"
+        : "No answer");
+
+    /// <summary>What follows the probability in <see cref="ToString"/>.</summary>
+    private protected virtual string Uncertainty => "";
 }

@@ -24,6 +24,9 @@ public sealed record RunOptions
     /// <summary>What samples. A model that the device cannot run is sampled on the processor, with a warning.</summary>
     public Device Device { get; init; } = Device.Cpu;
 
+    /// <summary>Whether doubts about the models' inputs have been reported already, with their lines.</summary>
+    internal bool AreInputsChecked { get; init; }
+
     internal IRanks? Ranks { get; init; }
 
     internal ICheckpoint? Checkpoint { get; init; }

@@ -13,7 +13,7 @@ internal sealed class JointDistribution
 {
     private readonly Nataf nataf = new();
     private readonly Dictionary<Variable, int> indices = [];
-    private readonly List<string> warnings = [];
+    private readonly List<Warning> warnings = [];
 
     public JointDistribution(IEnumerable<Variable> variables, IEnumerable<Correlation> correlations)
     {
@@ -46,7 +46,7 @@ internal sealed class JointDistribution
 
     public Cholesky Factor { get; }
 
-    public IReadOnlyList<string> Warnings => warnings;
+    public IReadOnlyList<Warning> Warnings => warnings;
 
     public JointDistribution With(IEnumerable<Variable> variables) =>
         variables.Except(Variables).Any() ? new(Variables.Concat(variables), Correlations) : this;
@@ -114,8 +114,9 @@ internal sealed class JointDistribution
 
             if (Array.Find([c.First, c.Second], variable => !variable.IsRandom) is { } constant)
             {
-                warnings.Add(
-                    $"The correlation of {c.First} and {c.Second} has no effect, because {constant} is a constant.");
+                warnings.Add(new(
+                    Codes.UnusedInput,
+                    $"The correlation of {c.First} and {c.Second} has no effect, because {constant} is a constant."));
             }
         }
     }

@@ -25,7 +25,9 @@ internal static class LimitStateCheck
         List<SearchOutcome> points = [.. search.Run(thorough: true).Points.Take(mostRuns)];
         if (points.Count == 0)
         {
-            return (Caveats.None.Warn("The response surface is a poor fit: it never reaches the limit, which the "
+            return (Caveats.None.Warn(
+                Codes.PoorSurface,
+                "The response surface is a poor fit: it never reaches the limit, which the "
                 + "model may well do. What is found on it says nothing about the model."), 0, 0);
         }
 
@@ -44,6 +46,7 @@ internal static class LimitStateCheck
         return (
             Caveats.None.WarnIf(
                 !(after <= Doubt.Tolerated * before && before <= Doubt.Tolerated * after),
+                Codes.PoorSurface,
                 $"The response surface is a poor fit where failure happens: where it reaches the limit, {effect}. Use "
                 + "the model itself, or the method corrected."),
             points.Count,

@@ -24,22 +24,26 @@ public sealed class ResponseSurface
         Condition failure = target.FailureOf(Response);
         int spent = DesignRuns + validation.Points + validation.Undefined;
         var (atLimit, runs, rarer) = target.IsTabulated
-            ? (Caveats.None.Warn("The surface is not checked where it reaches the limit, since that takes a run that "
+            ? (Caveats.None.Warn(
+                Codes.Unchecked,
+                "The surface is not checked where it reaches the limit, since that takes a run that "
                 + "the table lacks. Run the program at FORM's design point, and compare."), 0, 0)
             : LimitStateCheck.Of(
                 target.Inputs, target.FailureOf(target.Response).Margin, failure.Margin, mostRuns - spent);
         ModelRuns = spent + runs;
         Coverage = new SurfaceCoverage(original, target, fit, options);
-        Problem = new Problem(failure, original.Inputs, original.Caveats
+        Problem = new Problem(failure, original.Inputs, original.Inherited(options)
             .And(JudgeUndefined(original, rarer))
             .WarnIf(
                 !Settings.Adaptive && !(validation.RSquared >= PoorFit),
+                Codes.PoorSurface,
                 $"The response surface is a poor fit: R² is {validation.RSquared.Show(3)} on fresh random points. Use "
                 + "the model itself, or try another response, design or spread.")
 
             // An adaptive surface gives up its fit away from the limit state to be right on it, so R² says little.
             .WarnIf(
                 validation.WrongSide > MostOnWrongSide,
+                Codes.PoorSurface,
                 $"The response surface is a poor fit: it puts {(100 * validation.WrongSide).ShowDecimals(0)}% of "
                 + "fresh random points on the wrong side of the limit.")
             .And(atLimit)
@@ -136,7 +140,7 @@ public sealed class ResponseSurface
             $"The model is undefined at {undefined} of {all} validation points. The surface has a value there, so "
             + $"it hides them.{original.WhereUndefined}";
         return !Settings.Adaptive && undefined > Math.Max(2, 0.01 * rarer * all)
-            ? Caveats.None.Reject(found)
-            : Caveats.None.Warn(found);
+            ? Caveats.None.Reject(Codes.UndefinedSamples, found)
+            : Caveats.None.Warn(Codes.UndefinedSamples, found);
     }
 }

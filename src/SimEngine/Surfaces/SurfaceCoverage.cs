@@ -21,6 +21,7 @@ internal sealed class SurfaceCoverage
         {
             unseen = unseen.WarnIf(
                 !target.IsTabulated,
+                Codes.RegionsNotSearched,
                 "A surface follows the failure region that its runs point to. No runs of the model were spent on "
                 + "looking for another region or a jump, and if there is one, the probability is too low.");
             return;
@@ -32,6 +33,7 @@ internal sealed class SurfaceCoverage
         model = SecondOpinion.Of(problem, () => survey.Value, Doubt.Precision, options);
         unseen = unseen.RejectIf(
             isAdaptive && limitState.IsFormula && survey.Value.OthersShare > 0.05,
+            Codes.SeveralDesignPoints,
             "The model has several failure regions, and an adaptive surface follows only one. Use the method auto.");
     }
 
@@ -78,6 +80,7 @@ internal sealed class SurfaceCoverage
 
     private Caveats Unsettled() => Caveats.None.RejectIf(
         !hasSettled,
+        Codes.UnsettledSurface,
         "The adaptive surface did not settle: its design point was still moving when its runs were spent, so it may "
         + "be nowhere near the model's. Use FORM on the model, or the method auto.");
 }

@@ -114,7 +114,7 @@ public sealed class CommandTests : Scratch
         JsonNode analyses = JsonNode.Parse(output.ToString())!["analyses"]!;
         Near(Phi(-2), (double)analyses[1]!["failure_probability"]!, StandardErrors * Math.Sqrt(
             Phi(-2) / (double)analyses[1]!["samples"]!));
-        Assert.Contains("Not run", (string)analyses[2]!["warnings"]![0]!);
+        Assert.Equal("interrupted", (string)analyses[2]!["warning_codes"]![0]!);
         Assert.Contains("Monte Carlo (2 of 3): 0%", error.ToString());
     }
 

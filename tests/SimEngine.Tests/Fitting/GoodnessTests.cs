@@ -92,7 +92,7 @@ public sealed class GoodnessTests(ITestOutputHelper log) : Scratch
     {
         JsonNode result = Fit(table, "--lower", "a", "--upper", "b", "--count", "n");
         Assert.Null(result["fits"]![0]!["anderson_darling"]?["p_value"]);
-        Assert.Contains("The fit cannot be tested", $"{result["warnings"]}");
+        Assert.Contains("untested-fit", $"{result["warning_codes"]}");
     }
 
     private static IEnumerable<Observation> Observe(Distribution truth, string scheme, int size, int trial) =>

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using SimEngine.Cli;
 using SimEngine.Pavement.Fps;
-using SimEngine.Studies.Fps;
 using SimEngine.Tests.Cli;
 
 namespace SimEngine.Tests.Fps;
@@ -70,7 +69,7 @@ public sealed class FpsDesignTests : Scratch
         string text = (isNew ? Mopac.Replace("layers:", "step: 2\nlayers:") : Us59)
             .Replace("time_between_overlays: 6", "time_between_overlays: 3")
                 + "\nswelling: {probability: 50%, rise: 2, rate: 0.1}";
-        FpsProject project = DesignReader.Parse(text, "design.yaml", _ => { }).Project;
+        FpsProject project = ReadDesign(text, "design.yaml", _ => { }).Project;
         var search = new StrategySearch(project, reliability, new RunOptions());
         FpsMaterial[] materials = [.. project.Layers.Select(choices => choices[0])];
         StrategyBuilder builder = search.BuilderOf(materials);

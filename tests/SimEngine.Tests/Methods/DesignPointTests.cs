@@ -49,7 +49,7 @@ public class DesignPointTests
     {
         FormResult result = Of(failure).Solve(new Form());
         Near(Math.Sqrt(squaredDistance), result.ReliabilityIndex, 1e-5);
-        Assert.True(squaredDistance == 9 || result.Warnings.Any(warning => warning.Contains("corner")));
+        Assert.True(squaredDistance == 9 || CodesOf(result).Contains("kink"));
         Assert.False(Of(failure).Solve(new Sorm()).IsSound);
     }
 
@@ -57,15 +57,15 @@ public class DesignPointTests
     public void A_nearer_jump_or_undefined_region_is_not_passed_over()
     {
         Assert.Contains("jump", Assert.Single(Of("if(a > 2, -1, 4 - b) < 0").Solve(new Form()).Warnings));
-        Assert.Contains("undefined", Of("3 - b + 0*sqrt(a + 1) < 0").Solve(new Form()).Warnings[0]);
+        Assert.Contains("undefined-samples", CodesOf(Of("3 - b + 0*sqrt(a + 1) < 0").Solve(new Form())));
     }
 
     [Theory]
-    [InlineData("abs(a) < 0.01", "design points")]
-    [InlineData("max(3 - a, a - 3.01) < 0", "crossed again")]
-    [InlineData("(a - 0.5)^2 + b^2 < 0.01", "crossed again")]
-    public void A_thin_failure_region_warns(string failure, string warning) =>
-        Assert.Contains(Of(failure).Solve(new Form()).Warnings, text => text.Contains(warning));
+    [InlineData("abs(a) < 0.01", "several-design-points")]
+    [InlineData("max(3 - a, a - 3.01) < 0", "thin-region")]
+    [InlineData("(a - 0.5)^2 + b^2 < 0.01", "thin-region")]
+    public void A_thin_failure_region_warns(string failure, string code) =>
+        Assert.Contains(code, CodesOf(Of(failure).Solve(new Form())));
 
     [Theory]
     [InlineData("max(a - 4, 0) > 0")]

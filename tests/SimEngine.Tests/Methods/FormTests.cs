@@ -84,7 +84,7 @@ public class FormTests
         FormResult result = Problem.FailsWhen(Condition.Parse(failure, A, B)).Solve(new Form());
         Assert.Equal((false, null, null), (result.IsSound, result.ReliabilityIndex, result.FailureProbability));
         Assert.Empty(result.DesignPoint);
-        Assert.Contains("no design point", Assert.Single(result.Warnings));
+        Assert.Equal(["no-design-point"], CodesOf(result));
     }
 
     [Theory]

@@ -118,7 +118,7 @@ public class MonteCarloTests
         Assert.Null(result.ReliabilityIndex);
         Assert.Equal(0, result.ConfidenceInterval.Lower);
         NearRelative(1 - Math.Pow(0.025, 1e-5), result.ConfidenceInterval.Upper, 1e-10);
-        Assert.Contains("No sample failed", Assert.Single(result.Warnings));
+        Assert.Equal(["one-outcome"], CodesOf(result));
     }
 
     [Theory]
@@ -132,7 +132,7 @@ public class MonteCarloTests
         NearProbability(Phi(-1), result);
         Assert.True(result.ConfidenceInterval.Lower < result.Failures / 1e6);
         Assert.Equal(sound, result.IsSound);
-        Assert.Contains("undefined", Assert.Single(result.Warnings));
+        Assert.Equal(["undefined-samples"], CodesOf(result));
     }
 
     [Fact]

@@ -45,7 +45,7 @@ public class RegionTests
     public void Auto_says_when_it_could_not_search_every_branch()
     {
         Problem problem = HardProblems.Named("many modes").Problem;
-        Assert.Contains(RegionSearch.Incomplete, problem.Solve(new Auto { Budget = 50_000 }).Warnings);
+        Assert.Contains("regions-not-searched", CodesOf(problem.Solve(new Auto { Budget = 50_000 })));
     }
 
     [Fact]

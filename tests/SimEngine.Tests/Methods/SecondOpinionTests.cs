@@ -93,12 +93,12 @@ public class SecondOpinionTests
             x => 3 - x[0] + (2 * x[1] * x[1]) + (0 * Interlocked.Increment(ref runs)), A, B) < 0);
         FormResult unasked = problem.Solve(new Form());
         Assert.Equal(unasked.Evaluations, runs);
-        Assert.Contains("unchecked", Assert.Single(unasked.Warnings));
+        Assert.Equal(["unchecked-form"], CodesOf(unasked));
 
         FormResult asked = problem.Solve(new Form { Check = true });
-        Assert.Contains("too high", Assert.Single(asked.Warnings));
+        Assert.Equal(["approximation-is-off"], CodesOf(asked));
         Assert.InRange(runs - unasked.Evaluations - asked.Evaluations, 100, 1000);
-        Assert.Contains("elsewhere is not counted", Assert.Single(problem.Solve(new ImportanceSampling()).Warnings));
+        Assert.Equal(["regions-not-searched"], CodesOf(problem.Solve(new ImportanceSampling())));
     }
 
     [Fact]
@@ -115,7 +115,7 @@ public class SecondOpinionTests
             {
                 SimulationResult result = problem.Solve(method);
                 Assert.False(result.IsSound);
-                Assert.Contains("missed a region", result.Warnings[^1]);
+                Assert.Contains("missed-region", CodesOf(result));
             });
     }
 

@@ -45,7 +45,7 @@ public class SimulationTests
     {
         SimulationResult result = Problem.FailsWhen(Functions.Sqrt(X[0] + 2) > 2.2).Solve(Methods[name]);
         Assert.False(result.IsSound);
-        Assert.Contains(result.Warnings, warning => warning.Contains("ndefined"));
+        Assert.Contains("undefined-samples", CodesOf(result));
         Assert.False(Problem.FailsWhen(X[0] > 2)
             .Solve(Methods[name], new RunOptions { Cancellation = new(canceled: true) }).IsSound);
     }
@@ -83,14 +83,14 @@ public class SimulationTests
     }
 
     [Theory]
-    [InlineData("a > 5", 2000, "budget")]
-    [InlineData("a^2 < -1", 1_000_000, "No failure")]
-    [InlineData("a > 15", 5_000_000, "No second method")]
-    public void Auto_says_when_it_cannot_vouch_for_an_answer(string failure, long budget, string reason)
+    [InlineData("a > 5", 2000, "precision-not-reached")]
+    [InlineData("a^2 < -1", 1_000_000, "one-outcome")]
+    [InlineData("a > 15", 5_000_000, "unconfirmed")]
+    public void Auto_says_when_it_cannot_vouch_for_an_answer(string failure, long budget, string code)
     {
         AutoResult result = Problem.FailsWhen(Condition.Parse(failure, X)).Solve(new Auto { Budget = budget });
         Assert.False(result.IsSound);
-        Assert.Contains(result.Warnings, warning => warning.Contains(reason));
+        Assert.Contains(code, CodesOf(result));
     }
 
     [Fact]

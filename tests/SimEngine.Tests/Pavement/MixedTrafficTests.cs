@@ -1,8 +1,6 @@
 using System.Text.Json.Nodes;
 using SimEngine.Pavement;
 using SimEngine.Studies.Files;
-using SimEngine.Studies.Fps;
-using SimEngine.Studies.Reading;
 
 namespace SimEngine.Tests.Pavement;
 
@@ -113,11 +111,11 @@ public class MixedTrafficTests
                 - {name: open, thickness: 6, cost: 15, stiffness: 0.8, stiffness_sd: 0.1}
 
             """;
-        List<string> warnings = [];
-        DesignReader.Parse(Design + "overlay: {cost: 20, stiffness: 0.9}", "d.yaml", warnings.Add);
+        List<Warning> warnings = [];
+        ReadDesign(Design + "overlay: {cost: 20, stiffness: 0.9}", "d.yaml", warnings.Add);
         Assert.Empty(warnings);
-        DesignReader.Parse(Design, "d.yaml", warnings.Add);
-        Assert.Contains("'dense'", Assert.Single(warnings));
+        ReadDesign(Design, "d.yaml", warnings.Add);
+        Assert.Contains("'dense'", Assert.Single(warnings).Message);
     }
 
     [Fact]
@@ -135,7 +133,7 @@ public class MixedTrafficTests
     private static double Strain(int load) =>
         RunStudy(Road($"{{axle_load: {load}, passes: 1}}", Law, response: Response)).At("analyses.0.values.strain");
 
-    private static string Warning(string study) => Assert.Single(StudyReader.Parse(study, "study.yaml").Warnings);
+    private static string Warning(string study) => Assert.Single(ReadStudy(study, "study.yaml").Warnings).Message;
 
     private static string Road(
         string loads, string fatigue, string layers = $"{Lift}, {Base}", string? response = null) => $$"""

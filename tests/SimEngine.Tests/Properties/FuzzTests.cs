@@ -2,9 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using CsCheck;
 using SimEngine.Studies.Files;
-using SimEngine.Studies.Fps;
 using SimEngine.Studies.Programs;
-using SimEngine.Studies.Reading;
 using SimEngine.Studies.Tables;
 
 namespace SimEngine.Tests.Properties;
@@ -33,8 +31,8 @@ public sealed class FuzzTests : Scratch
         Gen.OneOf([.. files.Select(text => Regex.Replace(text, " *#.*", ""))]).SelectMany(Damaged).Mostly(
             3000, 0.5, text =>
             Refuses<StudyException>(() => _ = text.Contains("analysis_period")
-                ? DesignReader.Parse(text, PathOf("design.yaml"), _ => { })
-                : (object)StudyReader.Parse(text, PathOf("study.yaml"), host: new ProgramHost { OnlyReads = true })));
+                ? ReadDesign(text, PathOf("design.yaml"), _ => { })
+                : (object)ReadStudy(text, PathOf("study.yaml"), host: new ProgramHost { OnlyReads = true })));
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using SimEngine.Studies;
+using SimEngine.Studies.Files;
 using SimEngine.Studies.Programs;
 using SimEngine.Tests.Storage;
 
@@ -55,7 +56,8 @@ public sealed class ReleaseTests : Scratch
         // On one thread, every block of samples reports progress.
         List<List<double>> progress = [];
         var options = new RunOptions { Threads = 1, Progress = new DirectProgress(done => progress[^1].Add(done)) };
-        var request = new RunRequest(PathOf("interrupted.yaml"), null, null, Output: PathOf(""), Resume: true);
+        var request = new RunRequest(
+            Document.Load(PathOf("interrupted.yaml")), null, null, Output: PathOf(""), Resume: true);
         long saved = new SavedCheckpoint(PathOf("checkpoint.json")).LastSamples;
         using var run = new StudyRun(request, options, new ProgramHost(), _ => { });
 

@@ -78,7 +78,7 @@ public class CorrelationTests
             heavy = new("heavy", GeneralizedExtremeValue.FromParameters(0, 1, 0.6));
         FormResult result = Problem.FailsWhen(x > k).WithCorrelations(Correlation.Pearson(x, k, 0.5)).Solve(new Form());
         Near(2, result.ReliabilityIndex, 1e-12);
-        Assert.Contains("no effect", Assert.Single(result.Warnings));
+        Assert.Equal(["unused-input"], CodesOf(result));
         Assert.Contains("Spearman", Refusal(Correlation.Pearson(x, heavy, 0.5)));
     }
 

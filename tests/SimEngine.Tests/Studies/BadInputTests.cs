@@ -1,5 +1,4 @@
 using SimEngine.Studies.Files;
-using SimEngine.Studies.Reading;
 
 namespace SimEngine.Tests.Studies;
 
@@ -33,7 +32,7 @@ public class BadInputTests
 
     [Fact]
     public void The_study_that_the_mistakes_are_made_in_is_good() =>
-        Assert.Equal(2, StudyReader.Parse(Good, "s.yaml").Analyses.Count);
+        Assert.Equal(2, ReadStudy(Good, "s.yaml").Analyses.Count);
 
     [Theory]
     [InlineData("correlations", "corelations", 4, "Did you mean 'correlations'?")]
@@ -101,7 +100,7 @@ public class BadInputTests
     {
         Assert.Contains(right, Good);
         string message =
-            Assert.Throws<StudyException>(() => StudyReader.Parse(Good.Replace(right, wrong), "s.yaml")).Message;
+            Assert.Throws<StudyException>(() => ReadStudy(Good.Replace(right, wrong), "s.yaml")).Message;
         Assert.Matches($@"^s\.yaml, line {line}\b", message);
         Assert.Contains(cause, message);
     }
@@ -122,9 +121,9 @@ public class BadInputTests
     [InlineData("temperature: 10", "temperature: 50\n  units: us", "modulus of layer 2")]
     public void A_slip_of_units_warns(string right, string wrong, string doubt)
     {
-        Assert.Empty(StudyReader.Parse(Good, "s.yaml").Warnings);
+        Assert.Empty(ReadStudy(Good, "s.yaml").Warnings);
         Assert.Contains(
-            StudyReader.Parse(Good.Replace(right, wrong).Replace("pavement-me", "form"), "s.yaml").Warnings,
-            warning => warning.Contains(doubt));
+            ReadStudy(Good.Replace(right, wrong).Replace("pavement-me", "form"), "s.yaml").Warnings,
+            warning => warning.Message.Contains(doubt));
     }
 }

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using SimEngine.Studies;
 using SimEngine.Studies.Files;
-using SimEngine.Studies.Reading;
 
 namespace SimEngine.Tests.Studies;
 
@@ -145,7 +144,7 @@ public sealed class OrdinaryFileTests : Scratch
     [InlineData("100, 5", 2)]
     public void An_honest_list_is_read_without_a_word(string values, int count)
     {
-        Study study = StudyReader.Parse(Sweep(values), "study.yaml");
+        Study study = ReadStudy(Sweep(values), "study.yaml");
         Assert.Equal(count, study.Source.Find("analyses")!.AsList()[0].Find("values")!.AsList().Count);
         Assert.Empty(study.Warnings);
     }
@@ -154,7 +153,7 @@ public sealed class OrdinaryFileTests : Scratch
     [InlineData("12,500")]
     [InlineData("90,100,5")]
     public void A_sweep_of_two_values_that_could_be_one_says_how_it_was_read(string values) =>
-        Assert.Contains("two values", Assert.Single(StudyReader.Parse(Sweep(values), "study.yaml").Warnings));
+        Assert.Equal("doubtful-number", Assert.Single(ReadStudy(Sweep(values), "study.yaml").Warnings).Code);
 
     [Fact]
     public void Settings_and_the_study_as_run_follow_capitals()
@@ -185,14 +184,14 @@ public sealed class OrdinaryFileTests : Scratch
         Assert.Equal(shorter.Identity.Analyses, longer.Identity.Analyses);
 
         static Study WithSamples(int samples) =>
-            StudyReader.Parse($"{Small}Analyses: [{{Method: Monte Carlo, Samples: {samples}}}]", "study.yaml");
+            ReadStudy($"{Small}Analyses: [{{Method: Monte Carlo, Samples: {samples}}}]", "study.yaml");
     }
 
     // The hash is the one in the checkpoint that version 0.1.0 writes for this study.
     [Fact]
     public void Curly_quotes_that_were_always_read_keep_a_studys_hash() => Assert.Equal(
         "cbf490c71940921c",
-        StudyReader.Parse(Small.Replace("x > 3", "{series: {“high”: x > 3, low – x: x < -3}}"), "s").Identity.Whole);
+        ReadStudy(Small.Replace("x > 3", "{series: {“high”: x > 3, low – x: x < -3}}"), "s").Identity.Whole);
 
     private static string Sweep(string values) =>
         $"{Small}analyses: [{{method: sweep, vary: x, using: form, values: [{values}]}}]";

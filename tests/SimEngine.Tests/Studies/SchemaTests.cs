@@ -6,7 +6,6 @@ using SimEngine.Pavement;
 using SimEngine.Studies.Files;
 using SimEngine.Studies.PavementMe;
 using SimEngine.Studies.Programs;
-using SimEngine.Studies.Reading;
 
 namespace SimEngine.Tests.Studies;
 
@@ -146,7 +145,7 @@ public class SchemaTests
             .Select(key => key.Value!.GetPath()));
 
     private static void Read(string study) =>
-        StudyReader.Parse(study, Example("study.yaml"), host: new ProgramHost { OnlyReads = true }).Dispose();
+        ReadStudy(study, Example("study.yaml"), host: new ProgramHost { OnlyReads = true }).Dispose();
 
     // Parsers differ in which values they take for strings, so both extremes must pass.
     private static void AssertValid(string study) =>

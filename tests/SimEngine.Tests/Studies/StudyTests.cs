@@ -38,7 +38,7 @@ public class StudyTests
             $"{Standard}failure: {failure}\nanalyses: [{{method: form}}, {{method: monte-carlo, samples: {samples}}}, "
             + $"{{method: form, surrogate: ccd}}]");
         Assert.Equal(agree, (bool?)Assert.Single(result["cross_checks"]!.AsArray())!["agree"]);
-        Assert.Equal(agree == false ? 1 : 0, result["analyses"]![0]!["warnings"]!.AsArray().Count);
+        Assert.Equal(agree == false, $"{result["analyses"]![0]!["warning_codes"]}".Contains("methods-disagree"));
     }
 
     [Fact]
@@ -74,7 +74,7 @@ public class StudyTests
             """)["analyses"]![0]!;
         Near(1, (double)analysis["statistics"]!["y"]!["sd"]!, StandardErrors / Math.Sqrt(2e6));
         Near(0.9, Phi((double)analysis["statistics"]!["y"]!["quantiles"]![0]!["value"]!), StandardErrors * 0.3e-3);
-        Assert.Contains("poor fit", (string)analysis["warnings"]![0]!);
+        Assert.Equal("poor-surface", (string)analysis["warning_codes"]![0]!);
     }
 
     [Fact]

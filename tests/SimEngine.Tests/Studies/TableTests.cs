@@ -8,7 +8,7 @@ public sealed class TableTests : Scratch
 {
     private static readonly double[] Clean = [1250.5, 980, 1.5, -12000];
 
-    private readonly List<string> warnings = [];
+    private readonly List<Warning> warnings = [];
 
     [Theory]
     [InlineData("id,E mod\n1,1250.5\n2,980\n3,1.5\n4,-12000\n")]
@@ -46,7 +46,7 @@ public sealed class TableTests : Scratch
         File.WriteAllBytes(PathOf("t.csv"), [.. hasMark ? encoding.GetPreamble() : [],
             .. encoding.GetBytes("Höhe;väg\r\n1\u00A0250,5;å\r\n980;ä\r\n1,5;ö\r\n-12000;é\r\n")]);
         Assert.Equal(Clean, Read(PathOf("t.csv"), "HÖHE"));
-        Assert.Equal(name == "windows-1252", warnings.Any(warning => warning.Contains("--encoding")));
+        Assert.Equal(name == "windows-1252", warnings.Any(warning => warning.Code == "encoding"));
     }
 
     [Fact]
@@ -114,7 +114,7 @@ public sealed class TableTests : Scratch
     {
         Read(Write("t.csv", "id,E mod\n1,5\n2,\n\n3,NA\n4,6\nMean,5.5\n"));
         Assert.Collection(
-            warnings,
+            warnings.Select(warning => warning.Message),
             warning => Assert.Contains("line 4: Skipped this row as empty", warning),
             warning => Assert.Contains("line 7: Skipped this row as a summary of the others ('Mean')", warning),
             warning => Assert.Matches("Skipped 2 of 4 rows, with no value for E mod.*line 3", warning));
@@ -128,7 +128,7 @@ public sealed class TableTests : Scratch
     public void A_row_that_may_be_misread_is_named(string text, string words)
     {
         Read(Write("t.csv", text));
-        Assert.Contains(warnings, warning => warning.Contains(words));
+        Assert.Contains(warnings, warning => warning.Message.Contains(words));
     }
 
     private double[] Read(string path, string column = "E mod", string? sheet = null)

@@ -38,8 +38,8 @@ public class CorrectionTests
     [Fact]
     public void A_formula_with_a_second_failure_region_is_not_vouched_for() =>
         Assert.Contains(
-            "several failure regions",
-            Problem.FailsWhen(Functions.Abs(A) + (0.1 * B) > 4).Solve(new CorrectedSurface()).Warnings[0]);
+            "several-design-points",
+            CodesOf(Problem.FailsWhen(Functions.Abs(A) + (0.1 * B) > 4).Solve(new CorrectedSurface())));
 
     [Fact]
     public void Too_few_runs_are_refused() =>

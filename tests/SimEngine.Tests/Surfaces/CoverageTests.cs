@@ -32,7 +32,7 @@ public class CoverageTests
         Problem far = Problem.FailsWhen(Expression.FromFunction(x => x[0], Standard("x")) > 30);
         FormResult result = ResponseSurface.Fit(far, Adaptive).Problem.Solve(new Form { Check = false });
         Assert.False(result.IsSound);
-        Assert.Contains("did not settle", result.Warnings[^1]);
+        Assert.Contains("unsettled-surface", CodesOf(result));
     }
 
     [Fact]
@@ -47,7 +47,7 @@ public class CoverageTests
                 ResponseSurface.Fit(problem, Adaptive).Problem.Solve(new Form()),
                 problem.Solve(new CorrectedSurface()),
             },
-            result => Assert.Contains(result.Warnings, warning => warning.Contains("looking for another region")));
+            result => Assert.Contains("regions-not-searched", CodesOf(result)));
     }
 
     // One design of ten variables has 149 points, and this surface needs three to settle.

@@ -86,7 +86,7 @@ public class SurfaceTests
         Near(((2 * Math.Log(10)) - Math.Log(10) + (Math.Log(5) / 2)) / Math.Sqrt((4 * Math.Log(10)) + Math.Log(5)),
             logarithmic.ReliabilityIndex, 1e-9);
         Assert.Empty(logarithmic.Warnings);
-        Assert.Contains("poor fit", ResponseSurface.Fit(problem).Problem.Solve(new MonteCarlo()).Warnings[0]);
+        Assert.Contains("poor-surface", CodesOf(ResponseSurface.Fit(problem).Problem.Solve(new MonteCarlo())));
     }
 
     [Theory]
@@ -98,7 +98,7 @@ public class SurfaceTests
         var r = new Variable("R", Sampling.DistributionTests.Read(distribution));
         var surface = ResponseSurface.Fit(Problem.FailsWhen(Condition.Parse(failure, r)));
         Assert.True(surface.Validation.RSquared > 0.9);
-        Assert.Contains("poor fit", surface.Problem.Solve(new MonteCarlo()).Warnings[0]);
+        Assert.Contains("poor-surface", CodesOf(surface.Problem.Solve(new MonteCarlo())));
     }
 
     [Fact]
@@ -138,7 +138,7 @@ public class SurfaceTests
     {
         FormResult result =
             ResponseSurface.Fit(Problem.FailsWhen(A + (0 * Functions.Sqrt(A + shift)) > 0.5)).Problem.Solve(new Form());
-        Assert.Contains("undefined", Assert.Single(result.Warnings));
+        Assert.Equal(["undefined-samples"], CodesOf(result));
         Assert.Equal(sound, result.IsSound);
     }
 

@@ -42,7 +42,7 @@ public sealed class TableLayoutTests : TableReading
     public void A_number_that_may_be_a_value_is_kept(string values, bool isNamed)
     {
         Assert.Equal(values.Split(' ').Select(Number), Read($"E\n{values.Replace(' ', '\n')}"));
-        Assert.Equal(isNamed, Warnings.Any(warning => warning.Contains("may be a code")));
+        Assert.Equal(isNamed, Warnings.Any(warning => warning.Message.Contains("may be a code")));
     }
 
     [Theory]

@@ -15,7 +15,7 @@ public abstract class TableReading : Scratch
 
     protected static double[] Moduli { get; } = [4130, 3870, 5290, 3410, 4050, 4790, 3680, 4400];
 
-    protected List<string> Warnings { get; } = [];
+    protected List<Warning> Warnings { get; } = [];
 
     protected double[] Read(string text) => Read(new TableOptions(Write("t.csv", text)));
 
@@ -27,5 +27,5 @@ public abstract class TableReading : Scratch
 
     protected string Refusal(string text) => Assert.Throws<StudyException>(() => Read(text)).Message;
 
-    protected void Warned(string words) => Assert.Contains(Warnings, warning => warning.Contains(words));
+    protected void Warned(string words) => Assert.Contains(Warnings, warning => warning.Message.Contains(words));
 }

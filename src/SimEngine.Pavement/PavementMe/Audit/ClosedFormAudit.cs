@@ -57,7 +57,8 @@ public sealed class ClosedFormAudit
         }
 
         double[][] drawn =
-            Realizations.Draw(inputs, [distress, .. parts.Select(part => part.Effect!)], settings.Samples, options);
+            new Realizations(inputs, [distress, .. parts.Select(part => part.Effect!)], options)
+                .Columns(settings.Samples);
         int[] defined = [.. Enumerable.Range(0, settings.Samples).Where(i => double.IsFinite(drawn[0][i]))];
         double[][] columns = Array.ConvertAll(drawn, column => Array.ConvertAll(defined, i => column[i]));
         Undefined = settings.Samples - defined.Length;
@@ -86,8 +87,8 @@ public sealed class ClosedFormAudit
         string undefined =
             $"{Undefined.Show()} samples are undefined. They count as failures, and are left out of the other figures.";
         Caveats = Undefined > settings.Samples / 1000
-            ? form.Caveats.Reject($"{undefined} Bound the inputs with lower and upper.")
-            : form.Caveats.WarnIf(Undefined > 0, undefined);
+            ? form.Caveats.Reject(Codes.UndefinedSamples, $"{undefined} Bound the inputs with lower and upper.")
+            : form.Caveats.WarnIf(Undefined > 0, Codes.UndefinedSamples, undefined);
     }
 
     /// <summary>What is audited.</summary>
@@ -116,6 +117,9 @@ public sealed class ClosedFormAudit
 
     /// <summary>What to know before using the figures.</summary>
     public IReadOnlyList<string> Warnings => Caveats.Warnings;
+
+    /// <summary>The same warnings, each with its code.</summary>
+    public IReadOnlyList<Warning> CodedWarnings => Caveats.Coded;
 
     /// <summary>False when the figures cannot be trusted. <see cref="Warnings"/> has the reason.</summary>
     public bool IsSound => Caveats.IsSound;

@@ -47,26 +47,38 @@ public sealed class StandardErrorCalibration
             .Fit?.Test(options).AndersonDarling;
         int negative = points.Count(point => Equation.At(point.X) < 0), smallest = Groups.Min(group => group.Count);
         Caveats = Caveats.None
-            .WarnIf(smallest < FewPoints,
+            .WarnIf(
+                smallest < FewPoints,
+                Codes.RoughEstimate,
                 $"A group has only {smallest} points, so its standard deviation and the intervals are rough.")
             .WarnIf(
                 Groups.Count == StandardErrorEquation.Size(Equation.Form, settings.Bounds),
+                Codes.UntestedFit,
                 "The equation has as many coefficients as there are groups, so its R² says nothing.")
             .WarnIf(
                 settings.Spread == GroupSpread.Measured
                     && Groups.Any(g => g.StandardDeviation > 1.3 * g.RootMeanSquareError && g.Count >= FewPoints),
+                Codes.PoorFit,
                 "In a wide group, the measurements differ mostly because the predictions do, so the equation "
                 + "overstates the error. Fit the RMS error instead (--spread error), or use narrower groups.")
             .WarnIf(
                 BiasPValue < 0.01,
+                Codes.BiasedPredictions,
                 $"The predictions are {Math.Abs(bias).Show(3)} too {(bias > 0 ? "high" : "low")} on average. The "
                 + $"closed form assumes no bias; recalibrate the distress model first.")
             .WarnIf(
                 Normality?.PValue < 0.01,
+                Codes.PoorFit,
                 $"The errors are not normal (skewness {Skewness.ShowDecimals(2)}), so judge the curves by the shares "
                 + "under them.")
-            .RejectIf(negative > 0, $"The equation is negative at {negative} of the points. Choose another form.")
-            .RejectIf(options.Cancellation.IsCancellationRequested, "The calibration was interrupted.");
+            .RejectIf(
+                negative > 0,
+                Codes.InvalidStandardError,
+                $"The equation is negative at {negative} of the points. Choose another form.")
+            .RejectIf(
+                options.Cancellation.IsCancellationRequested,
+                Codes.Interrupted,
+                "The calibration was interrupted.");
     }
 
     /// <summary>The edges between the groups.</summary>
@@ -98,6 +110,9 @@ public sealed class StandardErrorCalibration
 
     /// <summary>What to know before using the equation.</summary>
     public IReadOnlyList<string> Warnings => Caveats.Warnings;
+
+    /// <summary>The same warnings, each with its code.</summary>
+    public IReadOnlyList<Warning> CodedWarnings => Caveats.Coded;
 
     /// <summary>False when the equation cannot be trusted. <see cref="Warnings"/> has the reason.</summary>
     public bool IsSound => Caveats.IsSound;

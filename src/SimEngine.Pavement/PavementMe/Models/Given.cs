@@ -46,6 +46,7 @@ internal sealed class Given(
             q => known.ContainsKey(q.Name) && Mean(q) > q.Calibrated * Rounding))
         {
             Caveats = Caveats.Warn(
+                Codes.OutsideCalibration,
                 $"{Wording.Capital(used.Meaning)} is {used.Measure.Show(Mean(used), settings.Units)}, but its "
                 + "standard-error equation was calibrated only up to "
                 + $"{used.Measure.Show(used.Calibrated, settings.Units)}.");

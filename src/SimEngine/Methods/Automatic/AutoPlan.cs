@@ -38,6 +38,7 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
         SimulationResult answer = affordable ? Common(p) : Rare() ?? pilot;
         Caveats unsearched = Caveats.None.WarnIf(
             regions is { IsComplete: false } && answer is not MonteCarloResult,
+            Codes.RegionsNotSearched,
             RegionSearch.Incomplete);
         return evidence.Conclude(answer, unsearched);
     }
@@ -137,7 +138,10 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
             hasEndlessPoints = survey.HasMorePoints;
             aboutDesignPoints = hasEndlessPoints ? null : Mixture.Around(survey);
             SimulationResult result = hasEndlessPoints
-                ? SimulationResult.Unanswered(searched.Evaluations, ImportanceSampling.TooManyPoints)
+                ? SimulationResult.Unanswered(
+                    searched.Evaluations,
+                    Codes.SeveralDesignPoints,
+                    ImportanceSampling.TooManyPoints)
                 : sampling.SampleAbout(survey, problem, searched, options);
             return evidence.Add(Evidence.Weighted, result);
         }
@@ -145,7 +149,10 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
         {
             return evidence.Add(
                 Evidence.Weighted,
-                SimulationResult.Unanswered(searched.Evaluations, "The search for design points spent the budget."));
+                SimulationResult.Unanswered(
+                    searched.Evaluations,
+                    Codes.PrecisionNotReached,
+                    "The search for design points spent the budget."));
         }
     }
 
@@ -175,7 +182,10 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
         {
             return evidence.Add(
                 Evidence.Weighted,
-                SimulationResult.Unanswered(regions.Evaluations, "The search of the branches found no failure."));
+                SimulationResult.Unanswered(
+                    regions.Evaluations,
+                    Codes.OneOutcome,
+                    "The search of the branches found no failure."));
         }
 
         long samples = (evidence.Left - regions.Evaluations) / 2;

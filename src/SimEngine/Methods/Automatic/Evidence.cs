@@ -68,18 +68,26 @@ internal sealed class Evidence(double target, long budget)
         bool confirmed = IsConfirmed(answer);
         Caveats own = answer != Pilot ? answer.Caveats : Caveats.None.WarnIf(
             answer.FailureProbability == 0,
+            Codes.OneOutcome,
             $"No failure was found. Its probability is below {answer.ConfidenceInterval.Upper.Show(3)}, and may be 0.");
         Caveats caveats = own
             .RejectIf(
                 !IsPrecise(answer),
+                Codes.PrecisionNotReached,
                 $"A precision of {(100 * target).Show()}% was not reached within a budget of {budget.Show()} "
                 + "evaluations.")
-            .RejectIf(!confirmed && against.Length > 0, $"The methods disagree: {others}. Do not rely on the answer.")
+            .RejectIf(
+                !confirmed && against.Length > 0,
+                Codes.MethodsDisagree,
+                $"The methods disagree: {others}. Do not rely on the answer.")
             .RejectIf(
                 !confirmed && against.Length == 0 && answer.IsSound,
+                Codes.Unconfirmed,
                 "No second method could confirm the answer within the budget.")
             .WarnIf(
-                confirmed && against.Length > 0, $"Two estimates agree, but {others}; it may have missed a region.");
+                confirmed && against.Length > 0,
+                Codes.MethodsDisagree,
+                $"Two estimates agree, but {others}; it may have missed a region.");
         return new AutoResult(answer, steps, target) { Caveats = caveats.And(doubts) };
     }
 

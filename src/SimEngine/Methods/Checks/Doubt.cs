@@ -25,25 +25,30 @@ internal static class Doubt
     /// <param name="name">What to call it, such as "FORM".</param>
     /// <param name="figure">Its probability of the outcome that the opinion finds rarer.</param>
     /// <param name="opinion">The second opinion.</param>
-    public static string? OfApproximation(string name, Interval figure, SecondOpinion opinion)
+    public static Warning? OfApproximation(string name, Interval figure, SecondOpinion opinion)
     {
         if (opinion.Rarer is not { } simulated)
         {
-            return $"{Wording.Capital(name)} could not be checked: a short simulation gave no estimate. Confirm it "
-                + "by the method auto.";
+            return Unchecked("could not be checked: a short simulation gave no estimate");
         }
 
         if (LeastFactor(figure, simulated) > Tolerated)
         {
-            return $"{Wording.Capital(name)} is {Size(figure, opinion)}. Use the method auto.";
+            return new(
+                Codes.ApproximationIsOff, $"{Wording.Capital(name)} is {Size(figure, opinion)}. Use the method auto.");
         }
 
-        return GreatestFactor(figure, simulated) > Gross
-                ? $"{Wording.Capital(name)} could be checked only roughly: {Finding(opinion)}. Confirm it by the "
-                    + "method auto."
-            : opinion.IsComplete ? null
-            : $"{Wording.Capital(name)} was checked only in part: the model has too many if, min and max for a short "
-                + "search. Confirm it by the method auto.";
+        if (GreatestFactor(figure, simulated) > Gross)
+        {
+            return Unchecked($"could be checked only roughly: {Finding(opinion)}");
+        }
+
+        return opinion.IsComplete
+            ? null
+            : Unchecked("was checked only in part: the model has too many if, min and max for a short search");
+
+        Warning Unchecked(string why) =>
+            new(Codes.Unchecked, $"{Wording.Capital(name)} {why}. Confirm it by the method auto.");
     }
 
     /// <summary>Rejects a simulation if a second opinion finds clearly more of the rare outcome.</summary>
@@ -52,7 +57,9 @@ internal static class Doubt
         bool hasMissed = SecondOpinion.IntervalOf(result, opinion.RareIsSafe) is { } figure
             && opinion.Rarer?.Lower > ToleratedInSimulation * figure.Upper;
         return hasMissed
-            ? Caveats.None.Reject($"The samples have missed a region: {Finding(opinion)}. Use the method auto.")
+            ? Caveats.None.Reject(
+                Codes.MissedRegion,
+                $"The samples have missed a region: {Finding(opinion)}. Use the method auto.")
             : Caveats.None;
     }
 

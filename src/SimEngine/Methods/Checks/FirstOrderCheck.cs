@@ -27,7 +27,7 @@ internal sealed class FirstOrderCheck
 
     public SimulationResult? Simulation => opinion?.Result;
 
-    public static string Unchecked(string method) =>
+    private static string Unchecked(string method) =>
         $"{method}'s probability is unchecked, since that takes more runs of the model. It can be far off if the "
         + "limit state is curved or has other failure regions. To spend up to 1,000 runs on a check, add "
         + "'check: true'.";
@@ -38,6 +38,7 @@ internal sealed class FirstOrderCheck
     private Caveats JudgeUndefined() =>
         survey.Crossings.Any(crossing => crossing.IsUndefined && crossing.Distance < Math.Abs(survey.Best.Index))
             ? Caveats.None.Warn(
+                Codes.UndefinedSamples,
                 "The model is undefined at points more likely than the design point, and FORM takes them as safe. "
                 + $"Monte Carlo counts them.{problem.WhereUndefined}")
             : Caveats.None;
@@ -46,7 +47,7 @@ internal sealed class FirstOrderCheck
     {
         if (index is not { } beta || opinion is null)
         {
-            return Suspicions().WarnIf(index is not null && !isDeclined, Unchecked(method));
+            return Suspicions().WarnIf(index is not null && !isDeclined, Codes.UncheckedForm, Unchecked(method));
         }
 
         double rarer = Numerics.StandardNormal.Cdf(opinion.RareIsSafe ? beta : -beta);
@@ -66,14 +67,17 @@ internal sealed class FirstOrderCheck
         return Caveats.None
             .WarnIf(
                 survey.IsThin,
+                Codes.ThinRegion,
                 "The limit state is crossed again just beyond the design point, so a tangent plane takes in too much. "
                 + "Use simulation.")
             .WarnIf(
                 others > 0.05,
+                Codes.SeveralDesignPoints,
                 $"There are at least {survey.Points.Count} design points, and the probability is the nearest one's. "
                 + $"The others are up to {(100 * others).ShowDecimals(0)}% as likely; the method auto counts them all.")
             .WarnIf(
                 survey.Best.IsCorner,
+                Codes.Kink,
                 "The design point is at a corner of the limit state, where a tangent plane can be far off. Confirm "
                 + "the probability by simulation.");
     }

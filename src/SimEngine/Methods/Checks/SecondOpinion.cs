@@ -51,7 +51,10 @@ internal sealed class SecondOpinion
         long spent = counts.Samples + (search?.Evaluations ?? 0);
         if (Mixture.Join(search?.Mixture(), AboutDesignPoints()) is not { } mixture)
         {
-            return new(SimulationResult.Unanswered(spent, "No failure region was found."), isComplete: false);
+            return new(SimulationResult.Unanswered(
+                spent,
+                Codes.OneOutcome,
+                "No failure region was found."), isComplete: false);
         }
 
         var sampling = new ImportanceSampling
@@ -63,7 +66,7 @@ internal sealed class SecondOpinion
         };
         SimulationResult result = sampling.Sample(problem, spent, mixture, rareIsSafe, own);
         bool isComplete = search?.IsComplete ?? true;
-        result.Caveats = result.Caveats.RejectIf(!isComplete, RegionSearch.Incomplete);
+        result.Caveats = result.Caveats.RejectIf(!isComplete, Codes.RegionsNotSearched, RegionSearch.Incomplete);
         return new(result, isComplete);
 
         // Points from an endless list stand for only a part of their region, so they are a last resort.

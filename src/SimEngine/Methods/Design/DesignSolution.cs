@@ -22,6 +22,28 @@ public sealed class DesignSolution
     /// <summary>The evaluations of the model in the whole search.</summary>
     public long Evaluations { get; }
 
+    /// <summary>What to know before using the value, the warnings of its result included.</summary>
+    public IReadOnlyList<string> Warnings => Caveats.Warnings;
+
+    /// <summary>The same warnings, each with its code.</summary>
+    public IReadOnlyList<Warning> CodedWarnings => Caveats.Coded;
+
+    /// <summary>False when the result at the value cannot be trusted.</summary>
+    public bool IsSound => Caveats.IsSound;
+
+    /// <summary>The doubts about the search itself.</summary>
+    internal Caveats OfSearch { get; private init; } = Caveats.None;
+
+    private Caveats Caveats => Result.Caveats.And(OfSearch);
+
+    /// <summary>The value and its reliability on one line, and each warning on a line of its own.</summary>
+    public override string ToString()
+    {
+        string interval = ConfidenceInterval is var (low, high) ? $" (95% interval {low.Show()} to {high.Show()})" : "";
+        double percent = 100 * Result.Reliability!.Value;
+        return Caveats.Beneath($"{Value.Show()}{interval} for a reliability of {percent.Show()}%");
+    }
+
     /// <summary>
     /// Finds the value. Every trial uses the same seed, so a simulation's reliability changes smoothly with it.
     /// </summary>
@@ -53,7 +75,8 @@ public sealed class DesignSolution
             "The upper end of the range",
             $"above the lower end, {range.Lower.Show()}");
         Dictionary<double, ReliabilityResult> trials = [];
-        var (from, to) = Excess(range.Lower) * Excess(range.Upper) <= 0 ? range : FirstCrossing();
+        bool endsDiffer = Excess(range.Lower) * Excess(range.Upper) <= 0;
+        var (from, to) = endsDiffer ? range : FirstCrossing();
         Root.Between(Excess, from, to, tolerance: 1e-5 * (range.Upper - range.Lower));
         double below = trials.Keys.Where(x => Excess(x) < 0).DefaultIfEmpty(range.Lower).MaxBy(Excess);
         double value = trials.Keys.Where(x => Excess(x) >= 0).OrderBy(Excess).ThenBy(x => Math.Abs(x - below)).First();
@@ -75,7 +98,14 @@ public sealed class DesignSolution
             value,
             doubt > 0 ? new Interval(value - half, value + half) : null,
             result,
-            trials.Values.Sum(trial => trial.Evaluations));
+            trials.Values.Sum(trial => trial.Evaluations))
+        {
+            OfSearch = Caveats.None.WarnIf(
+                !endsDiffer,
+                Codes.SecondCrossing,
+                "The reliability crosses the target again at a higher value in the range. A sweep shows the whole "
+                + "curve."),
+        };
 
         // The reliability need not be monotonic: more asphalt protects the layers below, but ruts more itself.
         Interval FirstCrossing()

@@ -56,6 +56,7 @@ public sealed class Form : IMethod<FormResult>
                 Evaluations = limitState.Evaluations,
                 Iterations = found.Record,
                 Caveats = Caveats.None.Reject(
+                    Codes.NoDesignPoint,
                     $"FORM found no design point: {Obstacle(survey)}. Simulation needs none; try the method auto."),
             };
         }

@@ -39,6 +39,12 @@ public sealed class FormResult : ReliabilityResult
 
     /// <summary>The points that the search visited, from its start.</summary>
     public IReadOnlyList<FormIteration> Iterations { get; internal init; } = [];
+
+    /// <summary>Compares it with your own simulation of the same problem; null unless both have an answer.</summary>
+    public FormComparison? CompareWith(SimulationResult simulation) =>
+        FailureProbability is { } probability && simulation.FailureProbability is not null
+            ? new(probability, simulation, "FORM and the simulation")
+            : null;
 }
 
 /// <summary>One point of the search for a design point.</summary>

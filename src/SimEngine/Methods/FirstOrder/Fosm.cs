@@ -45,9 +45,10 @@ public sealed class Fosm : IMethod<FosmResult>
             ReliabilityIndex = mean / standardDeviation,
             Evaluations = limitState.Evaluations,
             Caveats = problem.Modes.Count > 0
-                ? Caveats.None.Warn("FOSM sees only the failure mode that governs at the means.")
+                ? Caveats.None.Warn(Codes.Kink, "FOSM sees only the failure mode that governs at the means.")
                 : Caveats.None.WarnIf(
                     kink is not null,
+                    Codes.Kink,
                     $"The margin has a kink or a jump {where}. FOSM takes it as straight, and can be far off. Use "
                     + "the method auto."),
             MarginMean = mean,
@@ -60,6 +61,7 @@ public sealed class Fosm : IMethod<FosmResult>
             {
                 Evaluations = limitState.Evaluations,
                 Caveats = Caveats.None.Reject(
+                Codes.NoAnswer,
                 $"FOSM has no answer: {reason}.")
             };
     }

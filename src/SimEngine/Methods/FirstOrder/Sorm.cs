@@ -31,6 +31,7 @@ public sealed class Sorm : IMethod<SormResult>
                 Evaluations = limitState.Evaluations,
                 Caveats = first.IsSound
                     ? first.Caveats.Reject(
+                        Codes.Kink,
                         "SORM is invalid here: the limit state has no curvature at its design point, but a kink.")
                     : first.Caveats,
             };
@@ -55,10 +56,11 @@ public sealed class Sorm : IMethod<SormResult>
             ReliabilityIndex = index,
             Evaluations = limitState.Evaluations,
             Caveats = beyond[1] is null
-                ? caveats.Reject($"SORM is invalid here by the formula of {why} Use the method auto.")
-                : caveats.WarnIf(invalid.Length > 0, $"SORM is invalid here by the formula of {why}")
+                ? caveats.Reject(Codes.TooCurved, $"SORM is invalid here by the formula of {why} Use the method auto.")
+                : caveats.WarnIf(invalid.Length > 0, Codes.TooCurved, $"SORM is invalid here by the formula of {why}")
                     .WarnIf(
                         valid.Max() > 1.25 * valid.Min(),
+                        Codes.TooCurved,
                         "The SORM formulas differ by more than a quarter, so none is reliable. Confirm by simulation."),
         };
     }

@@ -50,6 +50,7 @@ public sealed class ImportanceSampling : IMethod<SimulationResult>
         {
             result.Caveats = limitState.MayBeCostly
                 ? result.Caveats.Warn(
+                    Codes.RegionsNotSearched,
                     "The samples lie about the design points that were found. A failure region elsewhere is not "
                     + "counted, and no runs of the model were spent on looking for one. The method auto does that.")
                 : result.Caveats.And(
@@ -72,8 +73,12 @@ public sealed class ImportanceSampling : IMethod<SimulationResult>
             ? Sample(problem, limitState.Evaluations, mixture, rareIsSafe, options)
             : SimulationResult.Unanswered(
                 limitState.Evaluations,
+                Codes.NoDesignPoint,
                 $"Importance sampling found no design point to sample about: {survey.Best.Obstacle}.");
-        result.Caveats = result.Caveats.RejectIf(survey.HasMorePoints, $"{TooManyPoints} Use the method auto.");
+        result.Caveats = result.Caveats.RejectIf(
+            survey.HasMorePoints,
+            Codes.SeveralDesignPoints,
+            $"{TooManyPoints} Use the method auto.");
         return result;
     }
 
@@ -107,19 +112,24 @@ public sealed class ImportanceSampling : IMethod<SimulationResult>
         if (!(sums.EffectiveHits > 0))
         {
             return SimulationResult.Unanswered(
-                evaluations, $"No importance sample of {sums.Samples.Show()} fell beyond the limit state.");
+                evaluations,
+                Codes.OneOutcome,
+                $"No importance sample of {sums.Samples.Show()} fell beyond the limit state.");
         }
 
         Caveats caveats = SimulationResult.JudgeUndefined(problem, sums.UndefinedShare(rareIsSafe))
             .RejectIf(
                 options.Cancellation.IsCancellationRequested,
+                Codes.Interrupted,
                 $"The run was interrupted after {sums.Samples.Show()} samples.")
             .RejectIf(
                 sums.EffectiveHits < FewestEffectiveHits,
+                Codes.RoughEstimate,
                 "A few samples carry nearly all the weight, so the interval cannot be trusted. Draw more, or use "
                 + "subset simulation.")
             .RejectIf(
                 TargetCoefficientOfVariation is not null && Needed(sums) > sums.Samples,
+                Codes.PrecisionNotReached,
                 $"The target coefficient of variation was not reached in {sums.Samples.Show()} samples.");
         return SimulationResult.From(sums.Mean, sums.Error, sums.EffectiveHits + 1, rareIsSafe, evaluations, caveats);
     }

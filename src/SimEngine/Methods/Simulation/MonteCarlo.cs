@@ -36,7 +36,9 @@ public sealed class MonteCarlo : IMethod<MonteCarloResult>
         Expression[] quantities = [.. Statistics.Distinct()];
         SamplingJob job = JobFor(problem, quantities, options.Seed);
         var (device, caveats) = options.Device.Obstacle(job) is { } obstacle
-            ? (Device.Cpu, Caveats.None.Warn($"This analysis did not use {options.Device.Name}: {obstacle}."))
+            ? (Device.Cpu, Caveats.None.Warn(
+                Codes.DeviceNotUsed,
+                $"This analysis did not use {options.Device.Name}: {obstacle}."))
             : (options.Device, Caveats.None);
         using Sampler sampler = device.CreateSampler(job, options.Threads);
         var tally = new SampleTally(quantities.Length);
@@ -80,6 +82,7 @@ public sealed class MonteCarlo : IMethod<MonteCarloResult>
             if (tally.Count < stop)
             {
                 return Caveats.None.Reject(
+                    Codes.Interrupted,
                     $"The run was interrupted after {tally.Count.Show()} samples; the figures "
                     + "are for those.");
             }
@@ -87,6 +90,7 @@ public sealed class MonteCarlo : IMethod<MonteCarloResult>
 
         return TargetCoefficientOfVariation is { } target && Needed(tally.Counts) > tally.Count
             ? Caveats.None.Reject(
+                Codes.PrecisionNotReached,
                 $"The target coefficient of variation, {target.Show()}, was not reached in {most.Show()} samples. "
                 + "Allow more samples.")
             : Caveats.None;

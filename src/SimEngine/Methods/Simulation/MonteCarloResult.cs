@@ -63,19 +63,23 @@ public sealed class MonteCarloResult : SimulationResult
             + $"{problem.WhereUndefined} They count as not safe";
         return Undefined > Math.Max(0.01 * rarer, 0.5 * Math.Sqrt(rarer * (1 - (rarer / Samples))))
             ? Caveats.None.Reject(
+                Codes.UndefinedSamples,
                 $"{found}; without them the failure probability is {((double)Failures / Samples).Show(4)}. "
                 + "Bound the inputs with lower and upper, or say what happens there with if(...).")
-            : Caveats.None.Warn($"{found}, and are too few to change the answer.");
+            : Caveats.None.Warn(Codes.UndefinedSamples, $"{found}, and are too few to change the answer.");
     }
 
     private Caveats JudgePrecision() =>
         counts.NotSafe == 0 ? Caveats.None.Warn(
+            Codes.OneOutcome,
             "No sample failed. The failure probability is not known to be 0, only to be below "
             + $"{ConfidenceInterval.Upper.Show(3)}.")
         : Failures == Samples ? Caveats.None.Warn(
+            Codes.OneOutcome,
             "Every sample failed. The reliability is not known to be 0, only to be below "
             + $"{(1 - ConfidenceInterval.Lower).Show(3)}.")
         : Math.Min(counts.NotSafe, counts.Safe) is > 0 and < 25 ? Caveats.None.Warn(
+            Codes.RoughEstimate,
             $"With {counts.NotSafe.Show()} of {Samples.Show()} samples failing, the estimate is rough. Quote "
             + "the interval, "
             + "or draw more samples.")

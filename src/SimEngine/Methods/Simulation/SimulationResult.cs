@@ -37,6 +37,9 @@ public class SimulationResult : ReliabilityResult
     /// <summary>The standard error of the failure probability, as a fraction of it.</summary>
     public double? CoefficientOfVariation { get; }
 
+    private protected override string Uncertainty =>
+        $" (95% interval {ConfidenceInterval.Lower.Show(4)} to {ConfidenceInterval.Upper.Show(4)})";
+
     /// <summary>
     /// From an estimate of the rarer outcome's probability and its standard error. Such estimates are skewed, so the
     /// interval is symmetric in the logarithm.
@@ -46,7 +49,10 @@ public class SimulationResult : ReliabilityResult
     {
         if (!(rare > 0) || (rareIsSafe && rare >= 1))
         {
-            return Unanswered(evaluations, "The samples are too few to give an estimate. Use the method auto.");
+            return Unanswered(
+                evaluations,
+                Codes.RoughEstimate,
+                "The samples are too few to give an estimate. Use the method auto.");
         }
 
         rare = Math.Min(rare, 1);
@@ -61,12 +67,13 @@ public class SimulationResult : ReliabilityResult
             Evaluations = evaluations,
             Caveats = caveats.RejectIf(
                 caveats.IsSound && error > 0.5 * Math.Min(rare, 1 - rare),
+                Codes.RoughEstimate,
                 "The standard error is over half the rarer outcome's probability, so the estimate means little."),
         };
     }
 
-    internal static SimulationResult Unanswered(long evaluations, string reason) =>
-        new(null, null, new(0, 1), null) { Evaluations = evaluations, Caveats = Caveats.None.Reject(reason) };
+    internal static SimulationResult Unanswered(long evaluations, string code, string reason) =>
+        new(null, null, new(0, 1), null) { Evaluations = evaluations, Caveats = Caveats.None.Reject(code, reason) };
 
     /// <summary>The doubt that goes with undefined samples, from their share of the failure probability.</summary>
     internal static Caveats JudgeUndefined(Problem problem, double share)
@@ -81,12 +88,7 @@ public class SimulationResult : ReliabilityResult
             $"Undefined samples, at which the model has no value, make up {percent}% of the failure "
             + $"probability.{problem.WhereUndefined}";
         return share > 0.01
-            ? Caveats.None.Reject($"{found} Bound the inputs with lower and upper.")
-            : Caveats.None.Warn(found);
+            ? Caveats.None.Reject(Codes.UndefinedSamples, $"{found} Bound the inputs with lower and upper.")
+            : Caveats.None.Warn(Codes.UndefinedSamples, found);
     }
 }
-
-/// <summary>The numbers from one to another.</summary>
-/// <param name="Lower">The lower end.</param>
-/// <param name="Upper">The upper end.</param>
-public readonly record struct Interval(double Lower, double Upper);

@@ -52,7 +52,9 @@ public abstract class StratifiedSampling : IMethod<SimulationResult>
         if (options.Cancellation.IsCancellationRequested)
         {
             return SimulationResult.Unanswered(
-                runs.Sum(run => run.Samples), "The run was interrupted, and part of a point set is no sample.");
+                runs.Sum(run => run.Samples),
+                Codes.Interrupted,
+                "The run was interrupted, and part of a point set is no sample.");
         }
 
         // The binomial interval is the fallback: stratifying can only narrow it.

@@ -76,23 +76,32 @@ public sealed class SubsetSimulation : IMethod<SimulationResult>
         long evaluations = runs.Sum(run => run.Evaluations);
         if (runs.Exists(run => double.IsNaN(run.Probability)))
         {
-            return (SimulationResult.Unanswered(evaluations, "The budget ended before a failure was reached."), []);
+            return (SimulationResult.Unanswered(
+                evaluations,
+                Codes.PrecisionNotReached,
+                "The budget ended before a failure was reached."), []);
         }
 
-        if (options.Cancellation.IsCancellationRequested || estimates.Mean == 0)
+        if (options.Cancellation.IsCancellationRequested)
         {
-            return (SimulationResult.Unanswered(evaluations, options.Cancellation.IsCancellationRequested
-                ? "The run was interrupted."
-                : "Subset simulation never reached a failure: the margin stops falling, so failure may be impossible, "
-                    + "or lie behind a jump."), []);
+            return (SimulationResult.Unanswered(evaluations, Codes.Interrupted, "The run was interrupted."), []);
+        }
+
+        if (estimates.Mean == 0)
+        {
+            const string Stalled = "Subset simulation never reached a failure: the margin stops falling, so failure "
+                + "may be impossible, or lie behind a jump.";
+            return (SimulationResult.Unanswered(evaluations, Codes.OneOutcome, Stalled), []);
         }
 
         Caveats caveats = SimulationResult.JudgeUndefined(problem, runs.Average(run => run.Undefined) / estimates.Mean)
             .RejectIf(
                 Error() * Math.Sqrt(runs.Count) > estimates.Mean,
+                Codes.RoughEstimate,
                 "The replicates differ so widely that the interval cannot be trusted. Use more samples in each level.")
             .RejectIf(
                 Error() > TargetCoefficientOfVariation * estimates.Mean,
+                Codes.PrecisionNotReached,
                 $"The target coefficient of variation was not reached in {runs.Count} replicates.");
         return (SimulationResult.From(estimates.Mean, Error(), runs.Count - 1, false, evaluations, caveats),
             [.. runs.Take(20).SelectMany(run => run.Failures.Chunk(Math.Max(1, shape.Dimension)))]);

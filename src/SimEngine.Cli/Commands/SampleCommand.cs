@@ -1,0 +1,69 @@
+using System.CommandLine;
+using SimEngine.Cli.Terminal;
+using SimEngine.Studies;
+using SimEngine.Studies.Programs;
+using SimEngine.Studies.Reading;
+using static SimEngine.Cli.Commands.Options;
+
+namespace SimEngine.Cli.Commands;
+
+/// <summary><c>simengine sample</c>.</summary>
+internal sealed class SampleCommand : Command
+{
+    private const ulong UsualSamples = 1000;
+    private const int BrokenPipe = 32;
+
+    private readonly Argument<string> file = StudyOrInput();
+    private readonly Option<ulong?> threads = Threads();
+    private readonly Option<Dictionary<string, double>> set = Set();
+    private readonly Option<bool> allowPrograms = AllowPrograms();
+    private readonly Option<ulong?> seed = Seed("The seed, in place of the study's. The default is 1.");
+    private readonly Option<ulong?> samples = Whole(
+        "--samples", 1, MonteCarlo.MostSamples, $"How many rows to write. The default is {UsualSamples}.");
+    private readonly Option<string[]> quantities = Texts(
+        "--quantity", "NAME", "A named quantity to write beside the variables. It may be given several times.");
+
+    public SampleCommand(Streams streams, CancellationToken cancellation)
+        : base("sample", "Write a study's samples as CSV. Example: simengine sample se-18.yaml --quantity rut")
+    {
+        Add(file);
+        Array.ForEach<Option>([samples, quantities, seed, set, threads, allowPrograms], Add);
+        SetAction(parsed => (int)Run(parsed, streams, cancellation));
+    }
+
+    private ExitStatus Run(ParseResult parsed, Streams streams, CancellationToken cancellation)
+    {
+        // Rows on the same terminal would be mixed with the progress line.
+        Streams watched = streams.OutputIsTerminal ? streams with { Error = TextWriter.Null } : streams;
+        using var progress = new ProgressLine(watched);
+        int threadCount = (int?)parsed.GetValue(threads) ?? new RunOptions().Threads;
+        var host = new ProgramHost(parsed.GetValue(allowPrograms) ? new Slots(threadCount) : null)
+        {
+            Status = progress.Mention,
+            Cancellation = cancellation,
+        };
+        using Study study = StudyReader.Read(streams.Open(parsed.GetRequiredValue(file)), parsed.GetValue(set), host);
+        var table = new SampleTable(study, parsed.GetValue(quantities) ?? []);
+        study.Warnings.ToList().ForEach(streams.Warn);
+        var options = new RunOptions
+        {
+            Seed = parsed.GetValue(seed) ?? study.Seed ?? new RunOptions().Seed,
+            Threads = threadCount,
+            Progress = progress,
+            Cancellation = cancellation,
+        };
+        try
+        {
+            progress.Start("Sampling");
+            Caveats caveats = table.Write(streams.Output, (long)(parsed.GetValue(samples) ?? UsualSamples), options);
+            progress.Dispose();
+            caveats.Coded.ToList().ForEach(streams.Warn);
+            return caveats.IsSound ? ExitStatus.Sound : ExitStatus.Doubtful;
+        }
+        catch (IOException exception) when (exception.HResult == BrokenPipe)
+        {
+            // The reader has all that it wants.
+            return ExitStatus.Sound;
+        }
+    }
+}
