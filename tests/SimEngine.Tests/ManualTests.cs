@@ -67,6 +67,9 @@ public class ManualTests
         ResponseSurface surface = ResponseSurface.Fit(problem);
         FormResult onSurface = surface.Problem.Solve(new Form());
 
+        bool? agree = problem.Solve(new Form()).CompareWith(simulated)?.Agree;
+        double[][] rows = [.. problem.Sample(1000, [r, s, margin], new RunOptions { Seed = 7 })];
+
         SimulationResult confirmed = problem.Solve(new Auto());
         Problem system = Problem.FailsWhenAny(("weak", r < 150), ("heavy", s > 190));
         SormResult oneMode = system.Modes["weak"].Solve(new Sorm());
@@ -108,9 +111,13 @@ public class ManualTests
         var fps = new FpsReliability(
             FpsEquations.LogAllowable(curvature, initial: 4.2, terminal: 3, temperatureConstant: 31),
             FpsEquations.LogApplied(new Variable("axles", Lognormal.FromMoments(5e7, 2e7))));
+        IReadOnlyList<string> doubts = fps.Check(reliability: 0.9).Warnings;
 
         var punchouts = PunchoutCalibration.Fit([new(5e6, 12), new(9e6, 40)], panels: 150);
 
+        Assert.True(agree);
+        Near(Math.Log(rows[^1][0] / rows[^1][1]), rows[^1][2], 1e-12);
+        Assert.Equal(fps.Reliability < 0.85, doubts.Count > 0);
         Assert.InRange(p!.Value, 0.05, 1);
         Assert.InRange(modulus.Distribution.Mean, 4100, 5230);
         Near(20.0 / 32, lives.Distribution.Survival(12), 1e-8);

@@ -18,7 +18,7 @@ public sealed class FpsReliability
         }
 
         Problem = Problem.FailsWhen(logAllowable <= logApplied);
-        FosmResult moments = Problem.Solve(new Fosm());
+        FosmResult moments = Problem.Solve(new Fosm { Check = false });
         ReliabilityIndex = moments.ReliabilityIndex ?? throw new InputException(string.Join(' ', moments.Warnings));
         Shares = moments.VarianceShares;
         (LogAllowable, LogApplied) = (Moments(logAllowable), Moments(logApplied));

@@ -5,16 +5,17 @@ using SimEngine.Studies.Surrogates;
 namespace SimEngine.Studies.Analyses;
 
 /// <summary>Runs and reports <see cref="Fosm"/>.</summary>
-internal sealed class FosmAnalysis(Problem problem, Surrogate? surrogate)
+internal sealed class FosmAnalysis(Problem problem, Surrogate? surrogate, Fosm fosm)
     : ReliabilityAnalysis<FosmResult>("fosm", "FOSM", problem, surrogate)
 {
-    protected override IMethod<FosmResult> MethodOn(ResponseSurface? surface) => new Fosm();
+    protected override IMethod<FosmResult> MethodOn(ResponseSurface? surface) => fosm;
 
     protected override void Report(FosmResult result, ResponseSurface? surface, JsonObject figures, List<Table> tables)
     {
         figures["margin_mean"] = Json.Number(result.MarginMean);
         figures["margin_sd"] = Json.Number(result.MarginStandardDeviation);
         figures["variance_shares"] = Json.ByName(result.VarianceShares);
+        figures["check"] = result.Check is null ? null : Json.Reliability(result.Check);
         if (result.ReliabilityIndex is not null)
         {
             tables.Add(new Table(

@@ -23,7 +23,7 @@ internal sealed class AnalysisReader(StudyModel model, bool isInner = false)
         ("monte-carlo", new(["samples", "target_cv", "statistics", "quantiles", "surrogate"], MonteCarlo)),
         ("form", new(FormKeys, f => new FormAnalysis(ProblemFor(f), Surrogate(f), Form(f)))),
         ("sorm", new(FormKeys, f => new SormAnalysis(ProblemFor(f), Surrogate(f), new Sorm { Form = Form(f) }))),
-        ("fosm", new(["surrogate"], f => new FosmAnalysis(ProblemFor(f), Surrogate(f)))),
+        ("fosm", new(["surrogate", "check"], f => new FosmAnalysis(ProblemFor(f), Surrogate(f), Fosm(f)))),
         ("importance-sampling", new(["samples", "target_cv", .. SearchKeys], Importance)),
         ("subset-simulation", new(["samples_per_level", "replicates", "target_cv", "surrogate"], Subset)),
         ("latin-hypercube", new(EvenKeys, f => Even<LatinHypercube>(f, "Latin hypercube"))),
@@ -159,6 +159,8 @@ internal sealed class AnalysisReader(StudyModel model, bool isInner = false)
         Thorough = fields.Find("search")?.AsChoice(("thorough", true), ("local", false)),
         Check = fields.Find("check")?.AsBoolean(),
     };
+
+    private static Fosm Fosm(Fields fields) => new() { Check = fields.Find("check")?.AsBoolean() };
 
     private static long? Count(Fields fields, string key, long least) =>
         fields.Find(key)?.AsWhole(least, SimEngine.MonteCarlo.MostSamples);

@@ -26,7 +26,7 @@ internal static class Codes
     public const string TooCurved = "too-curved";
     public const string ApproximationIsOff = "approximation-is-off";
     public const string Unchecked = "unchecked";
-    public const string UncheckedForm = "unchecked-form";
+    public const string CheckNotRun = "check-not-run";
     public const string PoorSurface = "poor-surface";
     public const string UnsettledSurface = "unsettled-surface";
     public const string SecondCrossing = "second-crossing";

@@ -32,6 +32,10 @@ public sealed class ResponseSurface
                 target.Inputs, target.FailureOf(target.Response).Margin, failure.Margin, mostRuns - spent);
         ModelRuns = spent + runs;
         Coverage = new SurfaceCoverage(original, target, fit, options);
+        Caveats simulated = Coverage.OfSurface(new Problem(failure, target.Inputs));
+
+        // A simulation has measured the error that one run at the limit could only suggest, perhaps wrongly.
+        bool isMeasured = simulated.Coded.Any(warning => warning.Code == Codes.ApproximationIsOff);
         Problem = new Problem(failure, original.Inputs, original.Inherited(options)
             .And(JudgeUndefined(original, rarer))
             .WarnIf(
@@ -46,8 +50,8 @@ public sealed class ResponseSurface
                 Codes.PoorSurface,
                 $"The response surface is a poor fit: it puts {(100 * validation.WrongSide).ShowDecimals(0)}% of "
                 + "fresh random points on the wrong side of the limit.")
-            .And(atLimit)
-            .And(Coverage.OfSurface(new Problem(failure, target.Inputs))));
+            .And(isMeasured ? Caveats.None : atLimit)
+            .And(simulated));
     }
 
     /// <summary>

@@ -33,15 +33,16 @@ public class SafeguardTests
     public void An_ordinary_pavement_is_not_doubted_but_a_reversed_limit_is()
     {
         RutDepth rut = Rut(modulus: 4000);
-        Assert.Empty(Problem.FailsWhen(rut.Total > 20).Solve(new Fosm()).Warnings);
-        Assert.Equal(["reversed-limit"], CodesOf(Problem.FailsWhen(rut.Total < 20).Solve(new Fosm())));
+        var fosm = new Fosm { Check = false };
+        Assert.Empty(Problem.FailsWhen(rut.Total > 20).Solve(fosm).Warnings);
+        Assert.Equal(["reversed-limit"], CodesOf(Problem.FailsWhen(rut.Total < 20).Solve(fosm)));
     }
 
     [Fact]
     public void A_study_says_it_once_with_its_line()
     {
         var result = RunStudy(File.ReadAllText(Example("design.yaml")).Split("analyses:")[0]
-            .Replace("mean: 5800", "mean: 5.8e6") + "analyses: [{method: fosm}]");
+            .Replace("mean: 5800", "mean: 5.8e6") + "analyses: [{method: fosm, check: false}]");
         Assert.Equal("implausible-input", (string)Assert.Single(result["warning_codes"]!.AsArray())!);
         Assert.Empty(result["analyses"]![0]!["warnings"]!.AsArray());
     }

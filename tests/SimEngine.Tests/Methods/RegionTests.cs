@@ -42,6 +42,17 @@ public class RegionTests
         });
 
     [Fact]
+    public void Where_failure_is_nearly_certain_auto_makes_the_reliability_precise()
+    {
+        AutoResult result = Problem.FailsWhen(Standard("x") < 4)
+            .Solve(new Auto { TargetCoefficientOfVariation = 0.05, Budget = 50_000_000 });
+        NearRelative(Phi(-4), result.Reliability, StandardErrors * 0.05);
+
+        // Ten survivors would leave the interval wider than the reliability itself.
+        Assert.InRange(result.ConfidenceInterval.Upper - result.ConfidenceInterval.Lower, 0, Phi(-4) / 2);
+    }
+
+    [Fact]
     public void Auto_says_when_it_could_not_search_every_branch()
     {
         Problem problem = HardProblems.Named("many modes").Problem;

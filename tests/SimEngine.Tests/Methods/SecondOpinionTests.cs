@@ -93,7 +93,7 @@ public class SecondOpinionTests
             x => 3 - x[0] + (2 * x[1] * x[1]) + (0 * Interlocked.Increment(ref runs)), A, B) < 0);
         FormResult unasked = problem.Solve(new Form());
         Assert.Equal(unasked.Evaluations, runs);
-        Assert.Equal(["unchecked-form"], CodesOf(unasked));
+        Assert.Equal(["check-not-run"], CodesOf(unasked));
 
         FormResult asked = problem.Solve(new Form { Check = true });
         Assert.Equal(["approximation-is-off"], CodesOf(asked));
@@ -127,7 +127,7 @@ public class SecondOpinionTests
     [InlineData("min(x1, x2, x3 - 30) > -27", null)]
     public void Fosm_warns_at_a_kink_that_matters(string failure, string? where)
     {
-        IReadOnlyList<string> warnings = HardProblems.Parse(3, failure).Solve(new Fosm()).Warnings;
+        IReadOnlyList<string> warnings = HardProblems.Parse(3, failure).Solve(new Fosm { Check = false }).Warnings;
         Assert.Equal(where is null ? 0 : 1, warnings.Count);
         Assert.All(warnings, warning => Assert.Contains($"a kink or a jump {where}", warning));
     }
@@ -136,7 +136,52 @@ public class SecondOpinionTests
     public void Fosm_sees_a_kink_in_a_function_from_the_runs_that_it_has() => Assert.Contains(
         "kink",
         Assert.Single(Problem.FailsWhen(Expression.FromFunction(x => Math.Abs(x[0]) + x[1], A, B) > 3)
-            .Solve(new Fosm()).Warnings));
+            .Solve(new Fosm { Check = false }).Warnings));
+
+    // Two moments give an index of 5, but the tail beyond 6 is exp(-6).
+    [Fact]
+    public void Fosm_is_checked_too()
+    {
+        FosmResult result = Problem.FailsWhen(new Variable("x", Exponential.FromMean(1)) > 6).Solve(new Fosm());
+        Assert.Equal(["approximation-is-off"], CodesOf(result));
+        NearRelative(Math.Exp(-6), result.Check!.FailureProbability, StandardErrors * 0.05);
+        Assert.Empty(Problem.FailsWhen(A + B > 5).Solve(new Fosm()).Warnings);
+    }
+
+    [Theory]
+    [InlineData(0.0087, 0.01, null, "cannot be compared")]
+    [InlineData(0.0075, 0.01, false, "failure probability 0.0075 against 0.01")]
+    [InlineData(0.9999, 0.9996, false, "reliability 0.0001 against 0.0004")]
+    public void Form_disagrees_with_a_simulation_only_beyond_its_scatter(
+        double form, double sampled, bool? agree, string words)
+    {
+        double rarer = Math.Min(sampled, 1 - sampled);
+        var simulation = SimulationResult.From(rarer, 0.03 * rarer, 1000, sampled > 0.5, 1000, Caveats.None);
+        var comparison = new FormComparison(form, simulation, "They");
+        Assert.Equal(agree, comparison.Agree);
+        Assert.Contains(words, comparison.Verdict);
+    }
+
+    [Fact]
+    public void The_kinks_of_a_built_in_model_raise_no_alarm()
+    {
+        var form = RunStudy("""
+            variables:
+              h: {distribution: normal, mean: 200, cv: 5%}
+              E: {distribution: lognormal, mean: 4400, cv: 20%}
+            pavement:
+              layers:
+                - {material: asphalt, thickness: h, modulus: E, poisson: 0.35}
+                - {material: subgrade, modulus: 90, poisson: 0.4}
+              tyres: {count: 2, spacing: 340, pressure: 800}
+              traffic: [{axle_load: 50, passes: 7e5}, {axle_load: 80, passes: 2e5}, {axle_load: 110, passes: 1e5}]
+            fatigue: {model: asphalt-institute, air_voids: 5, binder_volume: 11}
+            failure: fatigue_damage > 1
+            analyses: [{method: form}]
+            """)["analyses"]![0]!;
+        Assert.InRange(form.At("check.failure_probability"), 0, 1e-3);
+        Assert.Empty(form["warnings"]!.AsArray());
+    }
 
     [Theory]
     [InlineData("x1 + sqrt(x2 + 2) > 5", "x2 falls below -2")]

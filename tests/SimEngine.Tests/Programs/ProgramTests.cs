@@ -49,7 +49,7 @@ public sealed class ProgramTests : ProgramStudy
     [Fact]
     public void Form_says_that_it_is_unchecked_until_a_simulation_is_asked_for()
     {
-        Assert.Contains("unchecked-form", $"{Run(Study("{method: form}", ByBatch))["analyses"]![0]!["warning_codes"]}");
+        Assert.Contains("check-not-run", $"{Run(Study("{method: form}", ByBatch))["analyses"]![0]!["warning_codes"]}");
         Assert.InRange(Log.Length, 1, 40);
         foreach (string analyses in new[] { "{method: form, check: true}", "{method: form}, {method: monte-carlo}" })
         {

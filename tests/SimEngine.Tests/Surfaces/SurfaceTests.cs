@@ -90,15 +90,15 @@ public class SurfaceTests
     }
 
     [Theory]
-    [InlineData("lognormal, mean: 200, cv: 30%", "R < 70")]
-    [InlineData("lognormal, mean: 200, cv: 30%", "R > 700")]
-    [InlineData("uniform, lower: 0, upper: 1", "R > 1.05")]
-    public void A_surface_with_a_good_R_squared_and_a_wrong_tail_warns(string distribution, string failure)
+    [InlineData("lognormal, mean: 200, cv: 30%", "R < 70", "poor-surface")]
+    [InlineData("lognormal, mean: 200, cv: 30%", "R > 700", "approximation-is-off")]
+    [InlineData("uniform, lower: 0, upper: 1", "R > 1.05", "poor-surface")]
+    public void A_surface_with_a_good_R_squared_and_a_wrong_tail_warns(string distribution, string failure, string code)
     {
         var r = new Variable("R", Sampling.DistributionTests.Read(distribution));
         var surface = ResponseSurface.Fit(Problem.FailsWhen(Condition.Parse(failure, r)));
         Assert.True(surface.Validation.RSquared > 0.9);
-        Assert.Contains("poor-surface", CodesOf(surface.Problem.Solve(new MonteCarlo())));
+        Assert.Contains(code, CodesOf(surface.Problem.Solve(new MonteCarlo())));
     }
 
     [Fact]

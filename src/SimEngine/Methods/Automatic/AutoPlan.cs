@@ -51,6 +51,7 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
         // Where failure is common, more precision than was asked for costs next to nothing.
         double precision = shape.MayBeCostly ? target : Math.Min(target, Math.Sqrt((1 - p) / (p * budget / 200)));
         MonteCarloResult answer = p == 1 ? Plain(budget / 20, null) : Plain((long)(0.85 * evidence.Left), precision);
+        answer = WithEnoughSurvivors(answer);
         double rough = Math.Min(3 * target, 0.3);
         Action[] checks =
         [
@@ -65,6 +66,15 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
         }
 
         return answer;
+    }
+
+    // Where failure is nearly certain, the reliability is the figure that is read, and it is the less precise.
+    private MonteCarloResult WithEnoughSurvivors(MonteCarloResult answer)
+    {
+        double samples = answer.Reliability is > 0 and < 0.5 and var reliability
+            ? Math.Min(SamplesFor(reliability, target), 0.6 * evidence.Left)
+            : 0;
+        return answer.IsSound && samples > 2.0 * answer.Samples ? Plain((long)samples, null) : answer;
     }
 
     // Importance sampling is precise if it has found every region, and subset simulation finds them by another way.

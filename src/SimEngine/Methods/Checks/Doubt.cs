@@ -45,7 +45,7 @@ internal static class Doubt
 
         return opinion.IsComplete
             ? null
-            : Unchecked("was checked only in part: the model has too many if, min and max for a short search");
+            : Unchecked("was checked only in part: the model has more branches than a short search can cover");
 
         Warning Unchecked(string why) =>
             new(Codes.Unchecked, $"{Wording.Capital(name)} {why}. Confirm it by the method auto.");

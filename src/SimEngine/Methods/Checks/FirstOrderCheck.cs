@@ -1,39 +1,28 @@
 namespace SimEngine.Methods;
 
 /// <summary>The check of FORM's and SORM's figures, which rest on the limit state's shape at one point.</summary>
-internal sealed class FirstOrderCheck
+/// <param name="problem">What was solved.</param>
+/// <param name="survey">Its design points.</param>
+/// <param name="isWanted">Whether to simulate; null to do so unless the model may be costly.</param>
+/// <param name="options">How to run.</param>
+internal sealed class FirstOrderCheck(Problem problem, Survey survey, bool? isWanted, RunOptions options)
 {
-    private const double Precision = 0.05, PrecisionOfCostlyModel = 0.1;
+    private readonly ApproximationCheck simulated = new(problem, () => survey, isWanted, options);
 
-    private readonly Problem problem;
-    private readonly Survey survey;
-    private readonly SecondOpinion? opinion;
-    private readonly bool isDeclined;
-
-    /// <param name="problem">What was solved.</param>
-    /// <param name="survey">Its design points.</param>
-    /// <param name="isWanted">Whether to simulate; null to do so unless the model may be costly.</param>
-    /// <param name="options">How to run.</param>
-    public FirstOrderCheck(Problem problem, Survey survey, bool? isWanted, RunOptions options)
-    {
-        bool mayBeCostly = LimitState.Of(problem).MayBeCostly;
-        (this.problem, this.survey, isDeclined) = (problem, survey, isWanted == false);
-        if (isWanted ?? !mayBeCostly)
-        {
-            opinion = SecondOpinion.Of(
-                problem, () => survey, mayBeCostly ? PrecisionOfCostlyModel : Precision, options);
-        }
-    }
-
-    public SimulationResult? Simulation => opinion?.Result;
-
-    private static string Unchecked(string method) =>
-        $"{method}'s probability is unchecked, since that takes more runs of the model. It can be far off if the "
-        + "limit state is curved or has other failure regions. To spend up to 1,000 runs on a check, add "
-        + "'check: true'.";
+    public SimulationResult? Simulation => simulated.Simulation;
 
     /// <summary>The warnings that go with a method's index.</summary>
-    public Caveats Judge(string method, double? index) => JudgeUndefined().And(JudgeFigure(method, index));
+    public Caveats Judge(string method, double? index)
+    {
+        if (index is not { } beta)
+        {
+            return JudgeUndefined().And(Suspicions());
+        }
+
+        // What the search only suspected is a false alarm once a simulation has shown the figure to be good.
+        Caveats suspicions = simulated.Confirms(beta) ? Caveats.None : Suspicions();
+        return JudgeUndefined().And(suspicions).And(simulated.Judge(method, beta));
+    }
 
     private Caveats JudgeUndefined() =>
         survey.Crossings.Any(crossing => crossing.IsUndefined && crossing.Distance < Math.Abs(survey.Best.Index))
@@ -42,24 +31,6 @@ internal sealed class FirstOrderCheck
                 "The model is undefined at points more likely than the design point, and FORM takes them as safe. "
                 + $"Monte Carlo counts them.{problem.WhereUndefined}")
             : Caveats.None;
-
-    private Caveats JudgeFigure(string method, double? index)
-    {
-        if (index is not { } beta || opinion is null)
-        {
-            return Suspicions().WarnIf(index is not null && !isDeclined, Codes.UncheckedForm, Unchecked(method));
-        }
-
-        double rarer = Numerics.StandardNormal.Cdf(opinion.RareIsSafe ? beta : -beta);
-        var figure = new Interval(rarer, rarer);
-        if (Doubt.OfApproximation(method, figure, opinion) is { } doubt)
-        {
-            return Suspicions().Warn(doubt);
-        }
-
-        // What the search only suspected is a false alarm once a simulation has shown the figure to be good.
-        return Doubt.GreatestFactor(figure, opinion.Rarer!.Value) > Doubt.Tolerated ? Suspicions() : Caveats.None;
-    }
 
     private Caveats Suspicions()
     {

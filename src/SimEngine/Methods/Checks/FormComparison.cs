@@ -16,16 +16,26 @@ public sealed class FormComparison
         double rarer = Math.Min(sampled, 1 - sampled);
         bool isInside = approximate >= lower && approximate <= upper;
         bool isClose = Math.Abs(approximate - sampled) <= Tolerance * rarer;
-        string figures = $"failure probability {approximate.Show(3)} against {sampled.Show(3)}";
+        bool mayBeClose = Math.Abs(approximate - Math.Clamp(approximate, lower, upper)) <= Tolerance * rarer;
+
+        // Near 1, three digits of a failure probability would say nothing.
+        bool showsReliability = sampled > 0.99;
+        string figures = $"{(showsReliability ? "reliability" : "failure probability")} {Show(approximate)} against "
+            + Show(sampled);
+        string interval = showsReliability ? $"{Show(upper)} to {Show(lower)}" : $"{Show(lower)} to {Show(upper)}";
         (Agree, Verdict) = (isInside, isClose) switch
         {
-            (true, _) when upper - lower > rarer =>
-                ((bool?)null, $"{pair} cannot be compared well: {figures}, whose interval is wide. Draw more samples."),
+            (true, _) when upper - lower > rarer => ((bool?)null, TooRough()),
             (true, _) => (true, $"{pair} agree: {figures}, within the sampling error."),
             (false, true) => (true, $"{pair} agree to within {(100 * Tolerance).Show()}%: {figures}."),
-            _ => (false, $"{pair} do not agree: {figures} (95% interval {lower.Show(3)} to {upper.Show(3)}). "
+            _ when mayBeClose => (null, TooRough()),
+            _ => (false, $"{pair} do not agree: {figures} (95% interval {interval}). "
                 + "FORM takes the limit state as flat at one point, so prefer the simulation."),
         };
+
+        string Show(double probability) => (showsReliability ? 1 - probability : probability).Show(3);
+
+        string TooRough() => $"{pair} cannot be compared well: {figures}, whose interval is wide. Draw more samples.";
     }
 
     /// <summary>
@@ -43,7 +53,7 @@ public sealed class FormComparison
     /// <summary>FORM's warnings with this verdict. A figure that has been compared is no longer unchecked.</summary>
     internal Caveats AppliedTo(Caveats form)
     {
-        bool IsAnswered(Warning warning) => Agree is not null && warning.Code == Codes.UncheckedForm;
+        bool IsAnswered(Warning warning) => Agree is not null && warning.Code == Codes.CheckNotRun;
 
         Caveats rest = form with { Coded = [.. form.Coded.Where(warning => !IsAnswered(warning))] };
         return rest.WarnIf(Agree == false, Codes.MethodsDisagree, Verdict);

@@ -65,7 +65,9 @@ internal sealed class SecondOpinion
             FirstRound = model.IsFormula ? 6000 : model.MayBeCostly ? 200 : 1500,
         };
         SimulationResult result = sampling.Sample(problem, spent, mixture, rareIsSafe, own);
-        bool isComplete = search?.IsComplete ?? true;
+
+        // The min and max within a built-in model choose among like quantities, so its margin leads to them all.
+        bool isComplete = search is null || (model.IsFormula ? search.IsComplete : search.HasSearchedJumps);
         result.Caveats = result.Caveats.RejectIf(!isComplete, Codes.RegionsNotSearched, RegionSearch.Incomplete);
         return new(result, isComplete);
 

@@ -26,7 +26,7 @@ public sealed class Form : IMethod<FormResult>
 
     /// <summary>
     /// Whether to check the probability by a short simulation, and warn if it is off. By default that is done unless
-    /// the model is a C# function or a program, where it takes up to 1,000 runs.
+    /// the model is a C# function or a program, where it takes about 1,000 runs.
     /// </summary>
     public bool? Check { get; init; }
 
@@ -90,7 +90,7 @@ public sealed class Form : IMethod<FormResult>
     private static string? Obstacle(Survey survey) =>
         survey.Crossings.FirstOrDefault(crossing => !crossing.IsUndefined) is { } nearest
         && (survey.Best.Obstacle is not null || nearest.Distance < Math.Abs(survey.Best.Index) - 0.01)
-            ? $"the limit state is crossed {nearest.Distance.Show(3)} standard deviations out, but it has a jump or "
-                + "a kink there"
+            ? $"the limit state is crossed {nearest.Distance.Show(3)} standard deviations out, but the search cannot "
+                + "settle there, as at a jump, a kink or a narrow region"
             : survey.Best.Obstacle;
 }

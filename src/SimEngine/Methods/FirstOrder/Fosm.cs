@@ -10,6 +10,9 @@ namespace SimEngine;
 /// </summary>
 public sealed class Fosm : IMethod<FosmResult>
 {
+    /// <summary>Whether to check the probability by a short simulation, as <see cref="Form.Check"/> does.</summary>
+    public bool? Check { get; init; }
+
     FosmResult IMethod<FosmResult>.Solve(Problem problem, RunOptions options)
     {
         JointDistribution inputs = problem.Inputs;
@@ -36,34 +39,42 @@ public sealed class Fosm : IMethod<FosmResult>
         double[] parts =
             [.. a.Select((x, i) => x == 0 ? 0 : x * limitState.Active.Sum(j => correlations[i, j] * a[j]))];
         double standardDeviation = size * Math.Sqrt(parts.Sum());
+        double index = mean / standardDeviation;
         double? kink = Vectors.Length(turn) > size / 2
             ? 0
-            : Kinks.Nearest(limitState, correlations, mean / standardDeviation, standardDeviation);
-        string where = kink < 0.005 ? "at the means" : $"{kink?.Show(2)} standard deviations from the means";
+            : Kinks.Nearest(limitState, correlations, index, standardDeviation);
+        var check = new ApproximationCheck(
+            problem, () => new Form().Search(problem, LimitState.Of(problem), options), Check, options);
         return new FosmResult
         {
-            ReliabilityIndex = mean / standardDeviation,
+            ReliabilityIndex = index,
             Evaluations = limitState.Evaluations,
-            Caveats = problem.Modes.Count > 0
-                ? Caveats.None.Warn(Codes.Kink, "FOSM sees only the failure mode that governs at the means.")
-                : Caveats.None.WarnIf(
-                    kink is not null,
-                    Codes.Kink,
-                    $"The margin has a kink or a jump {where}. FOSM takes it as straight, and can be far off. Use "
-                    + "the method auto."),
+            Check = check.Simulation,
+            Caveats = JudgeKink(problem, kink).And(check.Judge("FOSM", index)),
             MarginMean = mean,
             MarginStandardDeviation = standardDeviation,
             VarianceShares = inputs.ByVariable(Vectors.Scale(1 / parts.Sum(), parts)),
         };
 
-        FosmResult Unanswered(string reason) =>
-            new()
-            {
-                Evaluations = limitState.Evaluations,
-                Caveats = Caveats.None.Reject(
-                Codes.NoAnswer,
-                $"FOSM has no answer: {reason}.")
-            };
+        FosmResult Unanswered(string reason) => new()
+        {
+            Evaluations = limitState.Evaluations,
+            Caveats = Caveats.None.Reject(Codes.NoAnswer, $"FOSM has no answer: {reason}."),
+        };
+    }
+
+    private static Caveats JudgeKink(Problem problem, double? distance)
+    {
+        if (problem.Modes.Count > 0)
+        {
+            return Caveats.None.Warn(Codes.Kink, "FOSM sees only the failure mode that governs at the means.");
+        }
+
+        string where = distance < 0.005 ? "at the means" : $"{distance?.Show(2)} standard deviations from the means";
+        return Caveats.None.WarnIf(
+            distance is not null,
+            Codes.Kink,
+            $"The margin has a kink or a jump {where}. FOSM takes it as straight, and can be far off.");
     }
 }
 
@@ -73,6 +84,11 @@ public sealed class FosmResult : ReliabilityResult
     internal FosmResult()
     {
     }
+
+    /// <summary>
+    /// The short simulation that checked the probability; null if none was run. Its evaluations are counted apart.
+    /// </summary>
+    public SimulationResult? Check { get; internal init; }
 
     /// <summary>The margin with every variable at its mean; negative if that design fails.</summary>
     public double? MarginMean { get; internal init; }

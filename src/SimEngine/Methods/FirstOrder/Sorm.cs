@@ -42,9 +42,10 @@ public sealed class Sorm : IMethod<SormResult>
         double?[] beyond = Formulas(side * survey.Best.Index, Vectors.Scale(side, curvatures));
         double?[] failure = Array.ConvertAll(beyond, p => side > 0 ? p : 1 - p);
         string[] invalid = [.. ((string[])["Breitung", "Hohenbichler", "Tvedt"]).Where((_, i) => beyond[i] is null)];
-        string why = $"{Wording.List(invalid)}: the limit state curves too strongly for that, with curvatures from "
-            + $"{curvatures.DefaultIfEmpty().Min().Show(3)} to {curvatures.DefaultIfEmpty().Max().Show(3)} "
-            + $"at an index of {survey.Best.Index.Show(3)}.";
+        string least = curvatures.DefaultIfEmpty().Min().Show(3), most = curvatures.DefaultIfEmpty().Max().Show(3);
+        string bend = least == most ? $"a curvature of {least}" : $"curvatures from {least} to {most}";
+        string why = $"{Wording.List(invalid)}: the limit state curves too strongly for that, with {bend} at an index "
+            + $"of {survey.Best.Index.Show(3)}.";
         double[] valid = [.. beyond.OfType<double>()];
         double? index = beyond[1] is { } p ? -side * StandardNormal.Quantile(p) : null;
         Caveats caveats = check!.Judge("SORM", index);

@@ -58,6 +58,7 @@ internal sealed class RegionSearch
 
         List<Branch> searched = [];
         IsComplete = SearchAll(whole.Split(), searched);
+        HasSearchedJumps = IsComplete || whole.Split().ElementAt(searched.Count).Conditions.Length == 0;
         Branch[] single = [.. searched];
         SearchAll(Deeper(single).Take(MostDeeperBranches), searched);
         SearchAll(searched.Select(branch => branch.WithoutScale()).OfType<Branch>(), []);
@@ -68,6 +69,9 @@ internal sealed class RegionSearch
 
     /// <summary>Whether each side of each switch was searched.</summary>
     public bool IsComplete { get; }
+
+    /// <summary>Whether each side of each <c>if</c> was. They come first, since they hide the most.</summary>
+    public bool HasSearchedJumps { get; }
 
     public long Evaluations => sampled + model.Evaluations;
 
