@@ -10,11 +10,11 @@ internal sealed class SampleTable
 {
     private const int CharactersInPiece = 1 << 16;
 
-    private readonly Study study;
+    private readonly LoadedStudy study;
     private readonly string[] names;
     private readonly Expression[] columns;
 
-    public SampleTable(Study study, IEnumerable<string> quantities)
+    public SampleTable(LoadedStudy study, IEnumerable<string> quantities)
     {
         this.study = study;
         names = [.. study.Model.Inputs.Random.Select(variable => variable.Name).Union(quantities)];

@@ -1,20 +1,8 @@
-using SimEngine.Studies.Files;
-using SimEngine.Studies.Programs;
-using SimEngine.Studies.Reading;
 using SimEngine.Studies.Reports;
 using SimEngine.Studies.Results;
 using SimEngine.Studies.Storage;
 
 namespace SimEngine.Studies;
-
-/// <summary>What <c>simengine run</c> was asked.</summary>
-/// <param name="Study">The study file.</param>
-/// <param name="Settings">Values that replace those in it.</param>
-/// <param name="Seed">The seed that replaces its own.</param>
-/// <param name="Output">The folder for results and checkpoints.</param>
-/// <param name="Resume">Whether to go on from the checkpoint there.</param>
-internal sealed record RunRequest(
-    Document Study, IReadOnlyDictionary<string, double>? Settings, ulong? Seed, string? Output, bool Resume);
 
 /// <summary>A study that is ready to run, with its output folder taken and its checkpoint read.</summary>
 internal sealed class StudyRun : IDisposable
@@ -23,16 +11,20 @@ internal sealed class StudyRun : IDisposable
     private readonly OutputFolder? folder;
     private readonly Checkpoint? checkpoint;
 
-    public StudyRun(RunRequest request, RunOptions options, ProgramHost host, Action<string> note)
+    /// <param name="study">What to run. It is disposed of with the run.</param>
+    /// <param name="options">How to run.</param>
+    /// <param name="output">The folder for results and checkpoints, if there is to be one.</param>
+    /// <param name="resume">Whether to go on from the checkpoint there.</param>
+    /// <param name="note">Told what became of that checkpoint.</param>
+    public StudyRun(LoadedStudy study, RunOptions options, string? output, bool resume, Action<string> note)
     {
-        Study = StudyReader.Read(request.Study, request.Settings, host);
-        this.options = options with { Seed = request.Seed ?? Study.Seed ?? options.Seed };
+        (Study, this.options) = (study, study.Seeded(options));
         try
         {
-            if (request.Output is { } output && options.Ranks is null or { Rank: 0 })
+            if (output is not null && options.Ranks is null or { Rank: 0 })
             {
                 folder = new OutputFolder(output);
-                checkpoint = new Checkpoint(folder, Study.Identity, this.options, request.Resume, note);
+                checkpoint = new Checkpoint(folder, Study.Identity, this.options, resume, note);
             }
         }
         catch
@@ -42,12 +34,12 @@ internal sealed class StudyRun : IDisposable
         }
     }
 
-    public Study Study { get; }
+    public LoadedStudy Study { get; }
 
-    public StudyResult Run(Action<int> starting) => Study.Run(options, starting, checkpoint);
+    public StudyOutcome Run(Action<int> starting) => Study.Run(options, starting, checkpoint);
 
     /// <summary>Fills the output folder, if there is one.</summary>
-    public void Save(StudyResult result, Action<string> note)
+    public void Save(StudyOutcome result, Action<string> note)
     {
         if (folder is null)
         {

@@ -30,9 +30,7 @@ public class ArchitectureTests
         Assert.All(files, file => Assert.DoesNotMatch(forbidden, Regex.Replace(File.ReadAllText(file), "//.*", "")));
     }
 
-    [Theory]
-    [InlineData("SimEngine.Studies")]
-    [InlineData("simengine")]
-    public void The_commands_own_assemblies_promise_nothing(string assembly) =>
-        Assert.Empty(System.Reflection.Assembly.Load(assembly).GetExportedTypes());
+    [Fact]
+    public void The_command_promises_nothing() =>
+        Assert.Empty(System.Reflection.Assembly.Load("simengine").GetExportedTypes());
 }

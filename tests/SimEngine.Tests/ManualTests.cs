@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SimEngine.Pavement;
+using SimEngine.Studies;
 
 namespace SimEngine.Tests;
 
@@ -32,15 +33,27 @@ public class ManualTests
         }));
 
     [Fact]
-    public void The_library_page_shows_the_code_of_the_next_test()
+    public void The_library_page_shows_the_code_of_the_next_tests()
     {
         string source = Squeezed(
-            File.ReadAllText(Path.Combine(Repository, "tests", "SimEngine.Tests", "ManualTests.cs")));
+            File.ReadAllText(Path.Combine(Repository, "tests", "SimEngine.Tests", "ManualTests.cs"))
+                .Replace("Example(\"se-18.yaml\")", "\"se-18.yaml\""));
         Assert.All(
             Manual.Blocks("csharp"),
             block => Assert.Contains(Squeezed(Regex.Replace(block, "using [\\w.]+;", "")), source));
 
         static string Squeezed(string code) => string.Concat(code.Where(c => !char.IsWhiteSpace(c)));
+    }
+
+    [Fact]
+    public void The_library_runs_a_study()
+    {
+        StudyResult section18 = Study.Load(Example("se-18.yaml")).Run();
+        string json = section18.ToJson();
+        double? reliability = section18.Analyses[1].Result?.Reliability;
+
+        Near(0.83, reliability, 5e-5);
+        Assert.Contains("SE-18", json);
     }
 
     [Fact]

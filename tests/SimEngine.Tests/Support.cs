@@ -47,7 +47,7 @@ internal static class Support
     public static JsonNode RunStudy(string yaml, string file = "study.yaml") =>
         JsonNode.Parse(ReadStudy(yaml, file).Run(new RunOptions()).ToJson())!;
 
-    public static Study ReadStudy(string yaml, string file, ProgramHost? host = null) =>
+    public static LoadedStudy ReadStudy(string yaml, string file, ProgramHost? host = null) =>
         StudyReader.Read(new Document(file, yaml, []), host: host);
 
     public static DesignFile ReadDesign(string yaml, string file, Action<Warning> warn) =>

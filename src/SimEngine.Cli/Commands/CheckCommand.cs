@@ -36,7 +36,7 @@ internal sealed class CheckCommand : Command
             else
             {
                 var host = new ProgramHost { OnlyReads = true };
-                using Study study = StudyReader.Read(document, parsed.GetValue(set), host);
+                using LoadedStudy study = StudyReader.Read(document, parsed.GetValue(set), host);
                 warnings.AddRange([.. study.Warnings, .. study.Model.Inputs.Warnings]);
                 (figures, tables) = Describe(study);
             }
@@ -50,7 +50,7 @@ internal sealed class CheckCommand : Command
         });
     }
 
-    private static (JsonObject, Table[]) Describe(Study study) => (
+    private static (JsonObject, Table[]) Describe(LoadedStudy study) => (
         new JsonObject
         {
             ["variables"] = Json.Named(

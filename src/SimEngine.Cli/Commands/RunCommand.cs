@@ -4,6 +4,7 @@ using SimEngine.Studies;
 using SimEngine.Studies.Cluster;
 using SimEngine.Studies.Files;
 using SimEngine.Studies.Programs;
+using SimEngine.Studies.Reading;
 using SimEngine.Studies.Results;
 using static SimEngine.Cli.Commands.Options;
 
@@ -47,9 +48,9 @@ internal sealed class RunCommand : Command
         Streams shown = ranks is { Rank: > 0 } ? new(TextWriter.Null, TextWriter.Null) : streams;
         using var progress = new ProgressLine(shown);
         using StudyRun run = ranks is null ? Prepare() : ranks.Together("prepare", Prepare);
-        Study study = run.Study;
+        LoadedStudy study = run.Study;
         study.Warnings.ToList().ForEach(shown.Warn);
-        StudyResult result = run.Run(
+        StudyOutcome result = run.Run(
             i => progress.Start($"{study.Analyses[i].Label} ({i + 1} of {study.Analyses.Count})"));
         progress.Dispose();
         Print(result, shown, parsed.GetValue(json));
@@ -61,30 +62,38 @@ internal sealed class RunCommand : Command
 
         return result.IsSound ? ExitStatus.Sound : ExitStatus.Doubtful;
 
-        StudyRun Prepare() => new(
-            parsed.GetValue(resume) && parsed.GetValue(output) is null
-                ? throw new StudyException("--resume needs --output, with the folder of the run to go on from.")
-                : new RunRequest(
-                    streams.Open(parsed.GetRequiredValue(file)), parsed.GetValue(set), parsed.GetValue(seed),
-                    parsed.GetValue(output), parsed.GetValue(resume)),
-            new RunOptions
+        StudyRun Prepare()
+        {
+            if (parsed.GetValue(resume) && parsed.GetValue(output) is null)
             {
+                throw new StudyException("--resume needs --output, with the folder of the run to go on from.");
+            }
+
+            var options = new RunOptions
+            {
+                ChosenSeed = parsed.GetValue(seed),
                 Threads = ThreadsOf(parsed),
                 Device = Find(parsed.GetValue(device)),
                 Progress = progress,
                 Cancellation = cancellation,
                 Ranks = ranks,
-            },
-            new ProgramHost(parsed.GetValue(allowPrograms) ? new Slots(ThreadsOf(parsed), remote) : null)
+            };
+            var host = new ProgramHost(parsed.GetValue(allowPrograms) ? new Slots(options.Threads, remote) : null)
             {
                 RetriesFailures = parsed.GetValue(retryFailed),
                 Status = progress.Mention,
                 Cancellation = cancellation,
-            },
-            note => shown.Complain("note", note));
+            };
+            return new StudyRun(
+                StudyReader.Read(streams.Open(parsed.GetRequiredValue(file)), parsed.GetValue(set), host),
+                options,
+                parsed.GetValue(output),
+                parsed.GetValue(resume),
+                note => shown.Complain("note", note));
+        }
     }
 
-    private static void Print(StudyResult result, Streams streams, bool asJson)
+    private static void Print(StudyOutcome result, Streams streams, bool asJson)
     {
         if (asJson)
         {

@@ -42,16 +42,17 @@ internal sealed class SampleCommand : Command
             Status = progress.Mention,
             Cancellation = cancellation,
         };
-        using Study study = StudyReader.Read(streams.Open(parsed.GetRequiredValue(file)), parsed.GetValue(set), host);
+        using LoadedStudy study =
+            StudyReader.Read(streams.Open(parsed.GetRequiredValue(file)), parsed.GetValue(set), host);
         var table = new SampleTable(study, parsed.GetValue(quantities) ?? []);
         study.Warnings.ToList().ForEach(streams.Warn);
-        var options = new RunOptions
+        var options = study.Seeded(new RunOptions
         {
-            Seed = parsed.GetValue(seed) ?? study.Seed ?? new RunOptions().Seed,
+            ChosenSeed = parsed.GetValue(seed),
             Threads = threadCount,
             Progress = progress,
             Cancellation = cancellation,
-        };
+        });
         try
         {
             progress.Start("Sampling");

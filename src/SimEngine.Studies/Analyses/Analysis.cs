@@ -56,10 +56,5 @@ internal sealed record RunContext(RunOptions Options)
 
     /// <summary>A fresh context for one of several equal parts of the work.</summary>
     public RunContext Part(int index, int parts) =>
-        new(Options with { Progress = new PartOf(Options.Progress, index, parts) });
-
-    private sealed class PartOf(IProgress<double>? whole, int index, int parts) : IProgress<double>
-    {
-        public void Report(double value) => whole?.Report(Math.Min(1, (index + value) / parts));
-    }
+        new(Options with { Progress = new PartProgress(Options.Progress, parts) { Index = index } });
 }

@@ -42,6 +42,7 @@ internal sealed class DesignAnalysis(
         Plot plot = VariationPlot.Of("design", label, trials.Select(trial => (trial.Key, trial.Value)), target);
         return new Outcome(this, null, caveats, figures, [table])
         {
+            Design = solution,
             Headlines =
             [
                 $"A reliability of {Cell.Level(target)} takes {label} = {solution.Value.Show(4)}, "

@@ -42,6 +42,7 @@ internal sealed class SweepAnalysis(string name, string label, Func<double, Anal
             points.All(point => point.At.Caveats.IsSound));
         return new Outcome(this, null, caveats, figures, [table])
         {
+            Points = points,
             Csv = Csv.Of(
                 [name, "reliability", "beta", "failure_probability", "interval_low", "interval_high", "sound"],
                 points.Select(point => Row(point.Value, point.At))),

@@ -6,7 +6,7 @@ using SimEngine.Surfaces;
 namespace SimEngine.Studies.Plots;
 
 /// <summary>The plots of a study's failure condition. They never cost a new run of a user's program.</summary>
-internal sealed class StudyPlots(StudyResult result)
+internal sealed class StudyPlots(StudyOutcome result)
 {
     // What a plot may spend on samples of its own, by the model's estimated cost and not by a clock.
     private const double Nanoseconds = 5e8;

@@ -10,7 +10,7 @@ internal static class DesignExport
     /// <summary>Writes each program's table, with the means and the points of every surface in the study.</summary>
     public static TableModel[] Write(string path)
     {
-        using Study study =
+        using LoadedStudy study =
             StudyReader.Read(Document.Load(path), host: new ProgramHost { OnlyReads = true, Exports = true });
         TableModel[] tables = [.. study.Model.Programs.Tables];
         SurfaceSettings[] surfaces =

@@ -46,7 +46,7 @@ internal sealed class StudyPrograms(ProgramHost host) : IDisposable
         if (Commands.Count > 0 && host is { Slots: null, OnlyReads: false })
         {
             throw block!.Place.Error(
-                "This study runs programs, which can do anything that you can. If you trust it, add --allow-programs. "
+                $"This study runs programs, which can do anything that you can. If you trust it, {host.Permission}. "
                     + $"It would run:\n{string.Join('\n', Commands)}");
         }
     }

@@ -12,7 +12,7 @@ internal static class StudyReader
         ["title", "seed", "variables", "correlations", "correlation_type", "formulas", "pavement", "fatigue",
             "programs", "failure", "labels", "analyses"];
 
-    public static Study Read(
+    public static LoadedStudy Read(
         Document document, IReadOnlyDictionary<string, double>? settings = null, ProgramHost? host = null)
     {
         settings ??= new Dictionary<string, double>();
@@ -28,7 +28,7 @@ internal static class StudyReader
 
         var model = new StudyModel(root, settings, new StudyPrograms(host ?? new()));
         ulong? seed = root.Find("seed") is { } written ? Seed(written) : null;
-        return new Study(
+        return new LoadedStudy(
             root.Find("title")?.AsText(),
             seed,
             model.Failure,

@@ -25,7 +25,7 @@ internal sealed record Report(
         answer.Caveats,
         [new(null, [], [.. answer.Plots]), new("Details", answer.Tables, []),
             new("To paste into a study", [], [], answer.Snippet)],
-        $"SimEngine {StudyResult.Version}, by the command: {command}");
+        $"SimEngine {StudyOutcome.Version}, by the command: {command}");
 
     /// <summary>Each plot as SVG and CSV, and the page, with their names in an output folder.</summary>
     public IEnumerable<(string Name, string Text)> Files()

@@ -9,9 +9,9 @@ internal static class StudyReport
 {
     private const int MostWithPlots = 50;
 
-    public static Report Of(StudyResult result, string studyAsRun)
+    public static Report Of(StudyOutcome result, string studyAsRun)
     {
-        Study study = result.Study;
+        LoadedStudy study = result.Study;
         var plots = new StudyPlots(result);
         return new(
             study.Title ?? Path.GetFileName(study.Source.Place.File),
@@ -40,7 +40,7 @@ internal static class StudyReport
                     ],
                     studyAsRun),
             ],
-            $"SimEngine {StudyResult.Version}, with the seed {result.Options.Seed}, on {result.Options.Device.Name}.");
+            $"SimEngine {StudyOutcome.Version}, with the seed {result.Options.Seed}, on {result.Options.Device.Name}.");
 
         // A user's name keeps its case.
         string Sentence(string title) => title == "" || study.Model.Scope.Names.Contains(title.Split(' ')[0])
@@ -48,7 +48,7 @@ internal static class StudyReport
             : Wording.Capital(title);
     }
 
-    private static string Headline(Outcome best, Study study)
+    private static string Headline(Outcome best, LoadedStudy study)
     {
         ReliabilityResult result = best.Result!;
         string method = $"by {best.Analysis.Label}{(best.Caveats.Warnings.Count > 0 ? ", with a warning" : "")}";

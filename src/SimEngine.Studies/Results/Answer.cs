@@ -21,7 +21,7 @@ internal sealed record Answer(string? Title, JsonObject Figures, IReadOnlyList<T
 
     public string ToJson()
     {
-        var origin = new JsonObject { ["format"] = StudyResult.Format, ["version"] = StudyResult.Version };
+        var origin = new JsonObject { ["format"] = StudyOutcome.Format, ["version"] = StudyOutcome.Version };
         return Json.Text(Json.Join(Json.Join(origin, Json.Of(Caveats)), Figures));
     }
 }

@@ -18,6 +18,12 @@ internal sealed record Outcome(
     /// <summary>What each mode of a system gave alone.</summary>
     public IReadOnlyList<(string Name, Outcome Outcome)> Modes { get; init; } = [];
 
+    /// <summary>What a sweep gave at each value.</summary>
+    public IReadOnlyList<(double Value, Outcome At)> Points { get; init; } = [];
+
+    /// <summary>What a design found.</summary>
+    public DesignSolution? Design { get; init; }
+
     /// <summary>Its figures as comma-separated values, if they form a curve.</summary>
     public string? Csv { get; init; }
 

@@ -3,14 +3,14 @@ namespace SimEngine.Studies.Results;
 /// <summary>A study's result for people: each analysis's details, then all the reliabilities side by side.</summary>
 internal static class Summary
 {
-    public static IEnumerable<Table> Details(StudyResult result) =>
+    public static IEnumerable<Table> Details(StudyOutcome result) =>
     [
         .. Fits(result.Study),
         .. result.Outcomes.SelectMany((outcome, i) => outcome.Tables.Select(
             table => table with { Title = Label(outcome, i) + (table.Title == "" ? "" : $": {table.Title}") })),
     ];
 
-    public static IEnumerable<Table> Fits(Study study) => study.Model.Fitted.Fits
+    public static IEnumerable<Table> Fits(LoadedStudy study) => study.Model.Fitted.Fits
         .Select(pair => (Name: pair.Key, Table: pair.Value.Table()))
         .Select(fit => fit.Table with { Title = $"{fit.Name}, fitted to {fit.Table.Title}" });
 
@@ -24,7 +24,7 @@ internal static class Summary
             outcome.Result is SimulationResult));
 
     /// <summary>Null if no analysis is a reliability method.</summary>
-    public static Table? Comparison(StudyResult result)
+    public static Table? Comparison(StudyOutcome result)
     {
         (int Index, Outcome Item)[] rows =
             [.. result.Outcomes.Index().Where(row => row.Item.Analysis.GivesReliability)];
@@ -68,7 +68,7 @@ internal static class Summary
     }
 
     /// <summary>The warnings that arose while it ran.</summary>
-    public static IEnumerable<Warning> Warnings(StudyResult result) =>
+    public static IEnumerable<Warning> Warnings(StudyOutcome result) =>
     [
         .. result.Programs.SelectMany(program => program.Warnings),
         .. result.Outcomes.SelectMany((outcome, i) => outcome.Caveats.At($"analysis {Label(outcome, i)}").Coded),

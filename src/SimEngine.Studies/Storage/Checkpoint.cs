@@ -56,7 +56,7 @@ internal sealed class Checkpoint
         var file = new JsonObject
         {
             ["checkpoint_format"] = Format,
-            ["version"] = StudyResult.Version,
+            ["version"] = StudyOutcome.Version,
             ["study"] = study.Whole,
             ["seed"] = options.Seed,
             ["device"] = options.Device.Kind,

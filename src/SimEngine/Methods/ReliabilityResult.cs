@@ -36,12 +36,15 @@ public abstract class ReliabilityResult
 
     internal Caveats Caveats { get; set; } = Caveats.None;
 
-    /// <summary>The main figures on one line, and each warning on a line of its own.</summary>
-    public override string ToString() => Caveats.Beneath(FailureProbability is { } probability
+    /// <summary>The main figures in words.</summary>
+    internal string Figures => FailureProbability is { } probability
         ? $"Failure probability {probability.Show(4)}{Uncertainty}, reliability index "
             + $"{ReliabilityIndex?.Show(5) ?? "not known"}"
-        : "No answer");
+        : "No answer";
 
-    /// <summary>What follows the probability in <see cref="ToString"/>.</summary>
+    /// <summary>What follows the probability in <see cref="Figures"/>.</summary>
     private protected virtual string Uncertainty => "";
+
+    /// <summary>The main figures on one line, and each warning on a line of its own.</summary>
+    public override string ToString() => Caveats.Beneath(Figures);
 }

@@ -5,8 +5,12 @@ namespace SimEngine;
 /// <summary>How a method runs. Of these settings, only the seed changes a finished result beyond rounding.</summary>
 public sealed record RunOptions
 {
-    /// <summary>The seed of the random stream. The default is 1, so a rerun repeats.</summary>
-    public ulong Seed { get; init; } = 1;
+    /// <summary>The seed of the random stream. The default is 1, or a study's own, so a rerun repeats.</summary>
+    public ulong Seed
+    {
+        get => ChosenSeed ?? 1;
+        init => ChosenSeed = value;
+    }
 
     /// <summary>The number of threads that sample. The default is one for each core.</summary>
     public int Threads
@@ -26,6 +30,9 @@ public sealed record RunOptions
 
     /// <summary>Whether doubts about the models' inputs have been reported already, with their lines.</summary>
     internal bool AreInputsChecked { get; init; }
+
+    /// <summary>The seed, if one was given.</summary>
+    internal ulong? ChosenSeed { get; init; }
 
     internal IRanks? Ranks { get; init; }
 

@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using SimEngine.Studies;
 using SimEngine.Studies.Files;
-using SimEngine.Studies.Programs;
+using SimEngine.Studies.Reading;
 using SimEngine.Tests.Storage;
 
 namespace SimEngine.Tests.Release;
@@ -56,10 +56,9 @@ public sealed class ReleaseTests : Scratch
         // On one thread, every block of samples reports progress.
         List<List<double>> progress = [];
         var options = new RunOptions { Threads = 1, Progress = new DirectProgress(done => progress[^1].Add(done)) };
-        var request = new RunRequest(
-            Document.Load(PathOf("interrupted.yaml")), null, null, Output: PathOf(""), Resume: true);
+        LoadedStudy study = StudyReader.Read(Document.Load(PathOf("interrupted.yaml")));
         long saved = new SavedCheckpoint(PathOf("checkpoint.json")).LastSamples;
-        using var run = new StudyRun(request, options, new ProgramHost(), _ => { });
+        using var run = new StudyRun(study, options, output: PathOf(""), resume: true, note: _ => { });
 
         Holds(Released("interrupted"), JsonNode.Parse(run.Run(_ => progress.Add([])).ToJson()));
 

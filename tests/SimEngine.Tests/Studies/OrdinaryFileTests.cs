@@ -144,7 +144,7 @@ public sealed class OrdinaryFileTests : Scratch
     [InlineData("100, 5", 2)]
     public void An_honest_list_is_read_without_a_word(string values, int count)
     {
-        Study study = ReadStudy(Sweep(values), "study.yaml");
+        LoadedStudy study = ReadStudy(Sweep(values), "study.yaml");
         Assert.Equal(count, study.Source.Find("analyses")!.AsList()[0].Find("values")!.AsList().Count);
         Assert.Empty(study.Warnings);
     }
@@ -179,11 +179,11 @@ public sealed class OrdinaryFileTests : Scratch
     [Fact]
     public void A_simulation_in_capitals_can_be_extended()
     {
-        Study shorter = WithSamples(1000), longer = WithSamples(2000);
+        LoadedStudy shorter = WithSamples(1000), longer = WithSamples(2000);
         Assert.Equal(shorter.Identity.Whole, longer.Identity.Whole);
         Assert.Equal(shorter.Identity.Analyses, longer.Identity.Analyses);
 
-        static Study WithSamples(int samples) =>
+        static LoadedStudy WithSamples(int samples) =>
             ReadStudy($"{Small}Analyses: [{{Method: Monte Carlo, Samples: {samples}}}]", "study.yaml");
     }
 

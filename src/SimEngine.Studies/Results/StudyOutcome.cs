@@ -4,12 +4,12 @@ using SimEngine.Studies.Programs;
 namespace SimEngine.Studies.Results;
 
 /// <summary>All that a run of a study gave.</summary>
-internal sealed class StudyResult
+internal sealed class StudyOutcome
 {
     /// <summary>The version of the JSON layout. Keys are only ever added within one.</summary>
     public const int Format = 1;
 
-    public StudyResult(Study study, RunOptions options, IReadOnlyList<Outcome> outcomes)
+    public StudyOutcome(LoadedStudy study, RunOptions options, IReadOnlyList<Outcome> outcomes)
     {
         (Study, Options, CrossChecks) = (study, options, [.. CrossCheck.All(outcomes)]);
         Outcomes = [.. outcomes.Select(
@@ -18,7 +18,7 @@ internal sealed class StudyResult
 
     public static string Version { get; } = typeof(Problem).Assembly.GetName().Version!.ToString(3);
 
-    public Study Study { get; }
+    public LoadedStudy Study { get; }
 
     public RunOptions Options { get; }
 
