@@ -1,4 +1,4 @@
-"""Prints the polynomial coefficients used in LaneMath.cs and NormalStream.cs, highest power first. Needs mpmath."""
+"""Prints the polynomial coefficients of the primitives and NormalStream.cs, highest power first. Needs mpmath."""
 from mpmath import atanh, chebyfit, cos, exp, log, mp, mpf, pi, sin, sqrt
 
 mp.dps = 60

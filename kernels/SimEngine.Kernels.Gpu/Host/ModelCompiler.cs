@@ -3,6 +3,7 @@ using System.Reflection.Emit;
 using SimEngine.Kernels.Curves;
 using SimEngine.Kernels.Gpu.OnDevice;
 using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Primitives;
 using SimEngine.Kernels.Random;
 
 namespace SimEngine.Kernels.Gpu.Host;
@@ -88,7 +89,18 @@ internal sealed class ModelCompiler
             il.Emit(OpCodes.Ldc_I4, node.Payload is Curve curve ? table.Add(curve) : table.Add(node.Value));
         }
 
-        il.Emit(OpCodes.Call, typeof(Operations).GetMethod(node.Operation.ToString())!);
+        il.Emit(OpCodes.Call, MethodFor(node));
+    }
+
+    private static MethodInfo MethodFor(Node node)
+    {
+        if (node.Payload is not IPrimitive primitive)
+        {
+            return typeof(Operations).GetMethod(node.Operation.ToString())!;
+        }
+
+        string kind = primitive is IUnary ? nameof(Operations.Unary) : nameof(Operations.Binary);
+        return typeof(Operations).GetMethod(kind)!.MakeGenericMethod(primitive.GetType());
     }
 
     private LocalBuilder EmitDraw(int pair)

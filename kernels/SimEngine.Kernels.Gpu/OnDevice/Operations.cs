@@ -1,5 +1,5 @@
 using ILGPU;
-using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Primitives;
 using SimEngine.Kernels.Random;
 
 namespace SimEngine.Kernels.Gpu.OnDevice;
@@ -8,7 +8,8 @@ namespace SimEngine.Kernels.Gpu.OnDevice;
 internal readonly record struct NormalPair(double Even, double Odd);
 
 /// <summary>
-/// What a compiled model calls: a method for each arithmetic <see cref="Graph.Operation"/>, with its name.
+/// What a compiled model calls: a method for each arithmetic <see cref="Graph.Operation"/>, with its name, and
+/// one for each kind of primitive.
 /// </summary>
 internal static class Operations
 {
@@ -36,20 +37,16 @@ internal static class Operations
     public static double IfLess(double a, double b, double then, double otherwise) =>
         (double.IsNaN(a) | double.IsNaN(b)) ? double.NaN : a < b ? then : otherwise;
 
-    public static double Exp(double x) => LaneMath.Exp<ThreadLane>(x).Value;
+    public static double Unary<TFunction>(double x)
+        where TFunction : struct, IUnary
+    {
+        // There is no exact library to fall back on, so beyond its reach a function is undefined and not wrong.
+        double value = TFunction.Of<ThreadLane>(x).Value;
+        return TFunction.Reach < double.PositiveInfinity ? IfLess(TFunction.Reach, Abs(x), double.NaN, value) : value;
+    }
 
-    public static double Exp2(double x) => LaneMath.Exp2<ThreadLane>(x).Value;
-
-    public static double Log(double x) => LaneMath.Log<ThreadLane>(x).Value;
-
-    public static double Power(double x, double y) => LaneMath.Power<ThreadLane>(x, y).Value;
-
-    // There is no exact library to fall back on, so a huge angle is undefined and not wrong.
-    public static double Sin(double x) =>
-        IfLess(LaneMath.LargestAngle, Abs(x), double.NaN, LaneMath.Sin<ThreadLane>(x).Value);
-
-    public static double Cos(double x) =>
-        IfLess(LaneMath.LargestAngle, Abs(x), double.NaN, LaneMath.Cos<ThreadLane>(x).Value);
+    public static double Binary<TFunction>(double x, double y)
+        where TFunction : struct, IBinary => TFunction.Of<ThreadLane>(x, y).Value;
 
     public static double Constant(ArrayView<double> numbers, int index) => numbers[index];
 
@@ -75,7 +72,7 @@ internal static class Operations
     public static NormalPair Draw(NormalStream stream, long sample, int pair)
     {
         stream.Uniforms(sample, pair, out double u, out double v);
-        NormalStream.BoxMuller(LaneMath.LogOfPositive<ThreadLane>(u), v, out ThreadLane even, out ThreadLane odd);
+        NormalStream.BoxMuller(Log.OfUsual<ThreadLane>(u), v, out ThreadLane even, out ThreadLane odd);
         return new NormalPair(even.Value, odd.Value);
     }
 }

@@ -3,7 +3,7 @@ using SimEngine.Kernels.Lanes;
 namespace SimEngine.Kernels.Gpu.OnDevice;
 
 /// <summary>
-/// The one value of a GPU thread, so that <see cref="LaneMath"/> and the normal stream run there unchanged.
+/// The one value of a GPU thread, so that the primitives and the normal stream run there unchanged.
 /// </summary>
 /// <remarks>
 /// It keeps to what ILGPU compiles correctly for every back end. A fused multiply-add would become an unresolved

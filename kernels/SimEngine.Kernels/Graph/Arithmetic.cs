@@ -18,18 +18,6 @@ internal static class Arithmetic
         Operation.Min => Math.Min(x[0], x[1]),
         Operation.Max => Math.Max(x[0], x[1]),
         Operation.IfLess => x[0] < x[1] ? x[2] : x[0] >= x[1] ? x[3] : double.NaN,
-        Operation.Exp => Math.Exp(x[0]),
-        Operation.Exp2 => Math.Pow(2, x[0]),
-        Operation.Log => Math.Log(x[0]),
-        Operation.Log10 => Math.Log10(x[0]),
-        Operation.Sin => Math.Sin(x[0]),
-        Operation.Cos => Math.Cos(x[0]),
-
-        // Math.Pow has values for NaN^0, 1^NaN and (-∞)^0.5, which would hide an undefined sample. Zero has no sign
-        // here.
-        Operation.Power when double.IsNaN(x[0]) || (Math.Round(x[1]) != x[1] && (x[0] < 0 || double.IsNaN(x[1]))) =>
-            double.NaN,
-        Operation.Power => Math.Pow(x[0] + 0.0, x[1]),
         _ => throw new UnreachableException($"{operation} is not arithmetic."),
     };
 
@@ -46,13 +34,6 @@ internal static class Arithmetic
         Operation.Abs => x[0] < 0 ? -1 : 1,
         Operation.Min or Operation.Max => i == (y == x[0] ? 0 : 1) ? 1 : 0,
         Operation.IfLess => i == (x[0] < x[1] ? 2 : 3) ? 1 : 0,
-        Operation.Exp => y,
-        Operation.Log => 1 / x[0],
-        Operation.Log10 => 1 / (x[0] * Math.Log(10)),
-        Operation.Sin => Math.Cos(x[0]),
-        Operation.Cos => -Math.Sin(x[0]),
-        Operation.Power when i == 0 => x[1] == 0 ? 0 : x[1] * Math.Pow(x[0], x[1] - 1),
-        Operation.Power => y == 0 ? 0 : y * Math.Log(x[0]),
         _ => throw new UnreachableException($"{operation} is not arithmetic."),
     };
 }

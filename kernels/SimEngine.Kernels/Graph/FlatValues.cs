@@ -20,13 +20,13 @@ internal static class FlatValues
             Node node = tape[i].With(operands);
             double[][] ofOperands = Array.ConvertAll(tape.OperandsOf(i), j => flat[j]);
             flat[i] = [.. ValuesOf(tape[i], ofOperands).Where(double.IsFinite).Distinct().Take(MostValues)];
-            return tape[i].MayBeFlat && node.Operation is >= Operation.Exp and <= Operation.Power
+            return tape[i].MayBeFlat && node.Operation == Operation.Primitive
                 ? Combinations(ofOperands).Take(MostValues).Aggregate(node, (otherwise, values) => Node.Apply(
                     Operation.IfLess,
                     0,
                     Node.Sum(operands.Zip(values, (x, value) => Node.Apply(Operation.Abs, x - value))),
                     otherwise,
-                    Arithmetic.Value(node.Operation, values)))
+                    node.ValueAt(values)))
                 : node;
         }));
     }
@@ -36,8 +36,8 @@ internal static class FlatValues
         Operation.Constant => [node.Value],
         _ when !node.MayBeFlat => [],
         Operation.Min or Operation.Max or Operation.IfLess => [.. ofOperands[^2], .. ofOperands[^1]],
-        Operation.Curve or Operation.Call or Operation.Result => [],
-        _ => Combinations(ofOperands).Select(values => Arithmetic.Value(node.Operation, values)).Concat(
+        _ when !node.Operation.IsFoldable => [],
+        _ => Combinations(ofOperands).Select(values => node.ValueAt(values)).Concat(
             node.Operation is Operation.Multiply or Operation.Divide && ofOperands.Any(values => values.Contains(0))
                 ? [0]
                 : []),

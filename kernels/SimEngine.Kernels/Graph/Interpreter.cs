@@ -4,7 +4,7 @@ using SimEngine.Kernels.Lanes;
 namespace SimEngine.Kernels.Graph;
 
 /// <summary>
-/// Evaluates a tape as written, with the standard library's functions and exact curves. It needs no compilation, so it
+/// Evaluates a tape as written, with the scalar functions and exact curves. It needs no compilation, so it
 /// suits methods that visit few points. One thread uses it at a time.
 /// </summary>
 internal sealed class Interpreter(Tape tape)
@@ -52,9 +52,7 @@ internal sealed class Interpreter(Tape tape)
 
             for (int j = 0; j < operands.Length; j++)
             {
-                double partial = node.Payload is Curve curve
-                    ? curve.Slope(x[0])
-                    : Arithmetic.Partial(node.Operation, x, values[i][0], j);
+                double partial = node.PartialAt(x, values[i][0], j);
                 adjoints[operands[j]] += partial == 0 ? 0 : adjoints[i] * partial;
             }
         }
@@ -76,14 +74,14 @@ internal sealed class Interpreter(Tape tape)
                 Operation.Curve => Array.ConvertAll(operands[0], ((Curve)node.Payload!).Value),
                 Operation.Call => Call(i, operands, points.Length),
                 Operation.Result => operands[0].AsSpan(node.Index * Tile.Size, points.Length).ToArray(),
-                _ => Apply(node.Operation, operands),
+                _ => Apply(node, operands),
             };
         }
 
         return values;
     }
 
-    private static double[] Apply(Operation operation, double[][] operands)
+    private static double[] Apply(Node node, double[][] operands)
     {
         double[] results = new double[operands[0].Length];
         double[] x = new double[operands.Length];
@@ -94,7 +92,7 @@ internal sealed class Interpreter(Tape tape)
                 x[j] = operands[j][i];
             }
 
-            results[i] = Arithmetic.Value(operation, x);
+            results[i] = node.ValueAt(x);
         }
 
         return results;

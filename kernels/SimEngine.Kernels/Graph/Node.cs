@@ -1,4 +1,5 @@
 using SimEngine.Kernels.Curves;
+using SimEngine.Kernels.Primitives;
 
 namespace SimEngine.Kernels.Graph;
 
@@ -11,11 +12,13 @@ internal sealed class Node
     {
         (Operation, Operands, Value, Index, Payload) = (operation, operands, value, index, payload);
         Depth = operands.Length == 0 ? 0 : 1 + operands.Max(operand => operand.Depth);
-        MayBeFlat = operation is Operation.Min or Operation.Max or Operation.IfLess or Operation.Call
-            || Array.Exists(operands, operand => operand.MayBeFlat);
+        MayBeFlat = operation.IsFlattening || Array.Exists(operands, operand => operand.MayBeFlat);
     }
 
     public Operation Operation { get; }
+
+    /// <summary>The stable number of its operation or its primitive.</summary>
+    public int Number => Payload is IPrimitive primitive ? primitive.Number : (int)Operation;
 
     public Node[] Operands { get; }
 
@@ -52,9 +55,9 @@ internal sealed class Node
 
     public static Node Symbol(object owner) => new(Operation.Symbol, [], payload: owner);
 
-    public static Node Exp(Node x) => Apply(Operation.Exp, x);
+    public static Node Exp(Node x) => Apply(new Exp(), x);
 
-    public static Node Log(Node x) => Apply(Operation.Log, x);
+    public static Node Log(Node x) => Apply(new Log(), x);
 
     public static Node OnCurve(Curve curve, Node z) => new(Operation.Curve, [z], payload: curve);
 
@@ -66,18 +69,32 @@ internal sealed class Node
     }
 
     /// <summary>An arithmetic operation, folded to a constant when all its operands are constants.</summary>
-    public static Node Apply(Operation operation, params Node[] operands) =>
-        Array.TrueForAll(operands, operand => operand.IsConstant)
-            ? Arithmetic.Value(operation, Array.ConvertAll(operands, operand => operand.Value))
-            : new Node(operation, operands);
+    public static Node Apply(Operation operation, params Node[] operands) => new Node(operation, operands).Folded();
+
+    /// <summary>A primitive function, folded to a constant when all its operands are constants.</summary>
+    public static Node Apply(IPrimitive primitive, params Node[] operands) =>
+        new Node(Operation.Primitive, operands, payload: primitive).Folded();
 
     public static Node Sum(IEnumerable<Node> terms) => terms.DefaultIfEmpty(0).Aggregate((sum, term) => sum + term);
 
     /// <summary>The same operation on other operands.</summary>
-    public Node With(Node[] operands) => Operation switch
+    public Node With(Node[] operands) => Operation is Operation.Constant or Operation.Input or Operation.Symbol
+        ? this
+        : new Node(Operation, operands, 0, Index, Payload).Folded();
+
+    /// <summary>The value of arithmetic or a primitive, where its operands have the values x.</summary>
+    public double ValueAt(ReadOnlySpan<double> x) =>
+        Payload is IPrimitive primitive ? primitive.Value(x) : Arithmetic.Value(Operation, x);
+
+    /// <summary>The derivative by operand i, where the operands have the values x and the node the value y.</summary>
+    public double PartialAt(ReadOnlySpan<double> x, double y, int i) => Payload switch
     {
-        Operation.Constant or Operation.Input or Operation.Symbol => this,
-        Operation.Curve or Operation.Call or Operation.Result => new Node(Operation, operands, 0, Index, Payload),
-        _ => Apply(Operation, operands),
+        IPrimitive primitive => primitive.Partial(x, y, i),
+        Curve curve => curve.Slope(x[0]),
+        _ => Arithmetic.Partial(Operation, x, y, i),
     };
+
+    private Node Folded() => Operation.IsFoldable && Array.TrueForAll(Operands, operand => operand.IsConstant)
+        ? ValueAt(Array.ConvertAll(Operands, operand => operand.Value))
+        : this;
 }

@@ -1,3 +1,5 @@
+using SimEngine.Kernels.Primitives;
+
 namespace SimEngine.Kernels.Graph;
 
 /// <summary>
@@ -22,7 +24,7 @@ internal static class Optimizer
         return new Tape(tape.Rewrite((i, operands) =>
         {
             Node node = tape[i].With(operands);
-            bool keep = node.MayBeFlat && node.Operation is not (Operation.Power or Operation.Log10);
+            bool keep = node.MayBeFlat && node.Payload is not (Power or Log10);
             return keep ? node : rule(node, Array.ConvertAll(tape.OperandsOf(i), j => uses[j] == 1));
         }));
     }
@@ -34,10 +36,16 @@ internal static class Optimizer
         (Operation.Multiply or Operation.Divide, [var x, { IsConstant: true, Value: 1 }]) => x,
         (Operation.Multiply, [{ IsConstant: true, Value: 1 }, var x]) => x,
         (Operation.Divide, [var x, { IsConstant: true } c]) when double.IsNormal(1 / c.Value) => x * (1 / c.Value),
-        (Operation.Power, [var x, { IsConstant: true } c]) => ConstantPower(x, c.Value) ?? node,
-        (Operation.Power, [{ IsConstant: true, Value: > 0 } c, var y]) => Node.Exp(y * Node.Log(c)),
-        (Operation.Log10, [var x]) => Logarithm(x, DeepestProduct) / Math.Log(10),
-        (Operation.Log, [var x]) => Logarithm(x, DeepestProduct),
+        (Operation.Primitive, _) => CheapenPrimitive(node),
+        _ => node,
+    };
+
+    private static Node CheapenPrimitive(Node node) => (node.Payload, node.Operands) switch
+    {
+        (Power, [var x, { IsConstant: true } c]) => ConstantPower(x, c.Value) ?? node,
+        (Power, [{ IsConstant: true, Value: > 0 } c, var y]) => Node.Exp(y * Node.Log(c)),
+        (Log10, [var x]) => Logarithm(x, DeepestProduct) / Math.Log(10),
+        (Log, [var x]) => Logarithm(x, DeepestProduct),
         _ => node,
     };
 
@@ -57,7 +65,7 @@ internal static class Optimizer
     // Takes the factors with a known logarithm out of a product. They are positive, so the domain stays the same.
     private static Node Logarithm(Node x, int depth) => (x.Operation, x.Operands) switch
     {
-        (Operation.Exp, [var exponent]) => exponent,
+        (Operation.Primitive, [var exponent]) when x.Payload is Exp => exponent,
         (Operation.Multiply or Operation.Divide, [var a, var b])
             when depth > 0 && (HasKnownLogarithm(a, depth) || HasKnownLogarithm(b, depth)) => Node.Apply(
                 x.Operation == Operation.Multiply ? Operation.Add : Operation.Subtract,
@@ -69,7 +77,7 @@ internal static class Optimizer
     private static bool HasKnownLogarithm(Node x, int depth) => x.Operation switch
     {
         Operation.Constant => x.Value > 0,
-        Operation.Exp => true,
+        Operation.Primitive => x.Payload is Exp,
         Operation.Multiply or Operation.Divide =>
             depth > 0 && HasKnownLogarithm(x.Operands[0], depth - 1) && HasKnownLogarithm(x.Operands[1], depth - 1),
         _ => false,
@@ -83,7 +91,7 @@ internal static class Optimizer
         return new Tape(tape.Rewrite((i, operands) =>
         {
             Node node = tape[i].With(operands);
-            if (node.Operation == Operation.Exp)
+            if (node.Payload is Exp)
             {
                 factored[i] = (null, operands[0]);
             }
@@ -120,8 +128,8 @@ internal static class Optimizer
                 Operation.Multiply => x[0] * x[1],
                 _ => double.PositiveInfinity,
             };
-            return tape[i].Operation == Operation.Exp && x[0] < 600
-                ? Node.Apply(Operation.Exp2, operands[0] * Math.Log2(Math.E))
+            return tape[i].Payload is Exp && x[0] < 600
+                ? Node.Apply(new Exp2(), operands[0] * Math.Log2(Math.E))
                 : tape[i].With(operands);
         }));
     }

@@ -41,7 +41,7 @@ internal sealed class Tape
     /// <summary>A hash of its operations and constants, which is the same in every process.</summary>
     public string Digest => field ??= Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes<long>(
         [.. nodes.SelectMany((node, i) => (long[])
-            [(long)node.Operation, node.Index, BitConverter.DoubleToInt64Bits(node.Value), .. operands[i]])])))[..16];
+            [node.Number, node.Index, BitConverter.DoubleToInt64Bits(node.Value), .. operands[i]])])))[..16];
 
     /// <summary>The inputs that the outputs depend on, in rising order.</summary>
     public int[] Inputs =>
@@ -120,14 +120,13 @@ internal sealed class Tape
         private long Bits => BitConverter.DoubleToInt64Bits(Node.Value);
 
         public bool Equals(Signature? other) =>
-            other is not null && Node.Operation == other.Node.Operation && Node.Index == other.Node.Index
-            && Bits == other.Bits && ReferenceEquals(Node.Payload, other.Node.Payload)
+            other is not null && Node.Number == other.Node.Number && Node.Index == other.Node.Index
+            && Bits == other.Bits && Equals(Node.Payload, other.Node.Payload)
             && Operands.AsSpan().SequenceEqual(other.Operands);
 
         public override int GetHashCode()
         {
-            int hash =
-                ((int)Node.Operation * 31) + Node.Index + Bits.GetHashCode() + (Node.Payload?.GetHashCode() ?? 0);
+            int hash = (Node.Number * 31) + Node.Index + Bits.GetHashCode() + (Node.Payload?.GetHashCode() ?? 0);
             foreach (int operand in Operands)
             {
                 hash = (hash * 1000003) + operand;

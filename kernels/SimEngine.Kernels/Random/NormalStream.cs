@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Primitives;
 using static SimEngine.Kernels.Lanes.Compilation;
 
 namespace SimEngine.Kernels.Random;
@@ -121,7 +122,7 @@ internal readonly record struct NormalStream(ulong Seed, uint Stream = 0)
     {
         for (int i = 0; i < count; i++)
         {
-            u[i] = LaneMath.LogOfPositive(u[i]);
+            u[i] = Log.OfUsual(u[i]);
         }
     }
 

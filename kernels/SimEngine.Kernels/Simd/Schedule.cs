@@ -40,14 +40,12 @@ internal sealed class Schedule
 
     public int ColumnCount { get; private set; }
 
-    public static bool IsCostly(Operation operation) => operation is >= Operation.Exp and <= Operation.Call;
-
     private static IEnumerable<int[]> Order(Tape tape)
     {
         int[] rounds = new int[tape.Count];
         for (int i = 0; i < tape.Count; i++)
         {
-            rounds[i] = IsCostly(tape[i].Operation) ? 1 : 0;
+            rounds[i] = tape[i].Operation.IsCostly ? 1 : 0;
             rounds[i] += tape.OperandsOf(i).Select(operand => rounds[operand]).DefaultIfEmpty().Max();
         }
 
@@ -56,7 +54,7 @@ internal sealed class Schedule
         Array.Fill(needed, rounds.Max());
         for (int i = tape.Count - 1; i >= 0; i--)
         {
-            bool costly = IsCostly(tape[i].Operation);
+            bool costly = tape[i].Operation.IsCostly;
             rounds[i] = costly || tape[i].Operation == Operation.Result ? rounds[i] : needed[i];
             Array.ForEach(
                 tape.OperandsOf(i),
@@ -68,7 +66,7 @@ internal sealed class Schedule
         foreach (var round in computed.GroupBy(i => rounds[i]).OrderBy(group => group.Key))
         {
             int[] results = [.. round.Where(i => tape[i].Operation == Operation.Result)];
-            int[] costly = [.. round.Where(i => IsCostly(tape[i].Operation))];
+            int[] costly = [.. round.Where(i => tape[i].Operation.IsCostly)];
             foreach (int i in costly)
             {
                 yield return [i, .. results.Where(result => tape.OperandsOf(result)[0] == i)];
@@ -88,7 +86,7 @@ internal sealed class Schedule
         Array.Fill(lastReader, -1);
         for (int step = 0; step < Steps.Count; step++)
         {
-            bool costly = IsCostly(Tape[Steps[step][0]].Operation);
+            bool costly = Tape[Steps[step][0]].Operation.IsCostly;
             foreach (int operand in Steps[step].SelectMany(Tape.OperandsOf).Where(i => costly || !Tape[i].IsConstant))
             {
                 lastReader[operand] = step;

@@ -1,7 +1,7 @@
-using System.Diagnostics;
 using SimEngine.Kernels.Curves;
 using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Primitives;
 using SimEngine.Kernels.Random;
 
 namespace SimEngine.Kernels.Simd;
@@ -49,32 +49,15 @@ internal sealed unsafe class SimdKernel
             return () => Call(function, positions);
         }
 
-        Step shared = Schedule.IsCostly(node.Operation)
-            ? Costly<T>(node, schedule.Tape.OperandsOf(positions[0]), Offset(positions[0]))
-            : FusedLoop.Compile(schedule, positions, width);
-        return () => shared;
-    }
-
-    private Step Costly<T>(Node node, int[] operands, int result)
-        where T : unmanaged, ILanes<T>, IVectorLanes<T>
-    {
-        int x = Offset(operands[0]), y = Offset(operands[^1]);
-        if (node.Payload is Curve curve)
+        int[] operands = Array.ConvertAll(schedule.Tape.OperandsOf(positions[0]), Offset);
+        int result = Offset(positions[0]);
+        Step shared = node.Payload switch
         {
-            Func<double, double> outside = curve.Approximation.Value;
-            return (tile, _) => TileLoops<T>.Curve(curve, outside, (T*)(tile + x), (T*)(tile + result));
-        }
-
-        return node.Operation switch
-        {
-            Operation.Exp2 => (tile, _) => TileLoops<T>.Exp2((Twin<T>*)(tile + x), (Twin<T>*)(tile + result)),
-            Operation.Exp => (tile, _) => TileLoops<T>.Exp((Twin<T>*)(tile + x), (Twin<T>*)(tile + result)),
-            Operation.Log => (tile, _) => TileLoops<T>.Log((T*)(tile + x), (T*)(tile + result)),
-            Operation.Sin => (tile, _) => TileLoops<T>.Sin((T*)(tile + x), (T*)(tile + result)),
-            Operation.Cos => (tile, _) => TileLoops<T>.Cos((T*)(tile + x), (T*)(tile + result)),
-            Operation.Power => (tile, _) => TileLoops<T>.Power((T*)(tile + x), (T*)(tile + y), (T*)(tile + result)),
-            _ => throw new UnreachableException($"{node.Operation} has no loop of its own."),
+            IPrimitive primitive => PrimitiveLoop<T>.Compile(primitive, operands, result),
+            Curve curve => CurveLoop<T>.Compile(curve, operands[0], result),
+            _ => FusedLoop.Compile(schedule, positions, width),
         };
+        return () => shared;
     }
 
     private Step Call(BatchFunction function, int[] positions)

@@ -17,18 +17,6 @@ internal sealed class FormulaParser
     private const int DeepestNesting = 200;
     private const string CommaAdvice = "Decimals take a point (1.5), and thousands no separator.";
 
-    private static readonly Dictionary<string, Func<Expression, Expression>> OfOneArgument = new()
-    {
-        ["sqrt"] = Functions.Sqrt,
-        ["exp"] = Functions.Exp,
-        ["ln"] = Functions.Ln,
-        ["log10"] = Functions.Log10,
-        ["abs"] = Functions.Abs,
-        ["sin"] = Functions.Sin,
-        ["cos"] = Functions.Cos,
-        ["tan"] = Functions.Tan,
-    };
-
     private readonly FormulaScanner scanner;
     private readonly IScope scope;
     private int depth;
@@ -117,8 +105,18 @@ internal sealed class FormulaParser
             : throw scanner.Error($"the name '{name}' is unknown. {Advice(name)}", position);
     }
 
-    private string Advice(string name) =>
-        name == "e" && scanner.Token == "^" ? "Write e^x as exp(x)." : Spelling.Advise(name, scope.Names, "names");
+    private string Advice(string name)
+    {
+        if (name == "e" && scanner.Token == "^")
+        {
+            return "Write e^x as exp(x).";
+        }
+
+        string advice = Spelling.Advise(name, scope.Names, "names");
+        return FunctionEntry.Find(name) is { } function
+            ? $"{advice} A function needs parentheses: {name}(x) is {function.Help}."
+            : advice;
+    }
 
     private Expression Call(string written, int position)
     {
@@ -129,9 +127,9 @@ internal sealed class FormulaParser
             return Functions.If(Followed(Comparison(), ","), Followed(Sum(), ","), Followed(Sum(), ")"));
         }
 
-        if (OfOneArgument.TryGetValue(name, out var function))
+        if (FunctionEntry.Find(name) is { } function)
         {
-            return function(Followed(Sum(), ")"));
+            return function.Apply(Followed(Sum(), ")"));
         }
 
         if (name is "min" or "max")
@@ -142,11 +140,11 @@ internal sealed class FormulaParser
                 : Functions.Max(arguments[0], arguments[1..]);
         }
 
+        string[] known = [.. FunctionEntry.All.Select(entry => entry.Name), "min", "max", "if"];
         throw scanner.Error(
             name == "log" ? "'log' could mean either base; write ln for base e, or log10 for base 10."
             : scope.Names.Contains(written) ? $"'{written}' is not a function; to multiply, write {written}*(...)."
-            : $"the function '{written}' is unknown. "
-                + $"{Spelling.Advise(written, [.. OfOneArgument.Keys, "min", "max", "if"], "functions")}",
+            : $"the function '{written}' is unknown. {Spelling.Advise(written, known, "functions")}",
             position);
     }
 

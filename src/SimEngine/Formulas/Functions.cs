@@ -1,4 +1,5 @@
 using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Primitives;
 
 namespace SimEngine;
 
@@ -9,28 +10,28 @@ public static class Functions
     public static Expression Sqrt(Expression x) => Apply(Operation.Sqrt, x);
 
     /// <summary>e to a power.</summary>
-    public static Expression Exp(Expression x) => Apply(Operation.Exp, x);
+    public static Expression Exp(Expression x) => Apply(new Exp(), x);
 
     /// <summary>The natural logarithm.</summary>
-    public static Expression Ln(Expression x) => Apply(Operation.Log, x);
+    public static Expression Ln(Expression x) => Apply(new Log(), x);
 
     /// <summary>The logarithm to base 10.</summary>
-    public static Expression Log10(Expression x) => Apply(Operation.Log10, x);
+    public static Expression Log10(Expression x) => Apply(new Log10(), x);
 
     /// <summary>The absolute value.</summary>
     public static Expression Abs(Expression x) => Apply(Operation.Abs, x);
 
     /// <summary>The sine of an angle in radians.</summary>
-    public static Expression Sin(Expression x) => Apply(Operation.Sin, x);
+    public static Expression Sin(Expression x) => Apply(new Sin(), x);
 
     /// <summary>The cosine of an angle in radians.</summary>
-    public static Expression Cos(Expression x) => Apply(Operation.Cos, x);
+    public static Expression Cos(Expression x) => Apply(new Cos(), x);
 
     /// <summary>The tangent of an angle in radians.</summary>
     public static Expression Tan(Expression x) => Sin(x) / Cos(x);
 
     /// <summary>A power. A negative base needs a whole exponent.</summary>
-    public static Expression Pow(Expression x, Expression exponent) => Apply(Operation.Power, x, exponent);
+    public static Expression Pow(Expression x, Expression exponent) => Apply(new Power(), x, exponent);
 
     /// <summary>The least of some values; undefined if any of them is.</summary>
     public static Expression Min(Expression first, params IEnumerable<Expression> others) =>
@@ -48,4 +49,7 @@ public static class Functions
 
     private static Expression Apply(Operation operation, params Expression[] operands) =>
         new(Node.Apply(operation, Array.ConvertAll(operands, operand => operand.Node)));
+
+    private static Expression Apply(IPrimitive primitive, params Expression[] operands) =>
+        new(Node.Apply(primitive, Array.ConvertAll(operands, operand => operand.Node)));
 }

@@ -1,3 +1,4 @@
+using SimEngine.Formulas;
 using SimEngine.Kernels.Graph;
 using static SimEngine.Functions;
 
@@ -29,6 +30,7 @@ public class FormulaTests
     [InlineData("log(x)", "ln for base e")]
     [InlineData("X + 1", "Did you mean 'x'?")]
     [InlineData("sqr(x)", "Did you mean 'sqrt'?")]
+    [InlineData("ln x", "ln(x) is the natural logarithm.")]
     [InlineData("x**2", "with ^")]
     [InlineData("2x", "To multiply")]
     [InlineData("x(1 + x)", "to multiply")]
@@ -41,6 +43,13 @@ public class FormulaTests
     [InlineData("x < 1", "One comparison")]
     public void A_mistake_is_explained(string formula, string advice) =>
         Assert.Contains(advice, Assert.Throws<InputException>(() => Expression.Parse(formula, X)).Message);
+
+    [Fact]
+    public void The_manual_gives_every_function_with_its_help()
+    {
+        string page = File.ReadAllText(Path.Combine(Repository, "docs", "study-files.md"));
+        Assert.All(FunctionEntry.All, entry => Assert.Contains($"| `{entry.Name}(x)` | {entry.Help} |", page));
+    }
 
     [Fact]
     public void Endless_nesting_is_an_error_and_not_a_crash() =>

@@ -5,7 +5,9 @@ using ILGPU.Runtime;
 using ILGPU.Runtime.Cuda;
 using SimEngine.Cli;
 using SimEngine.Kernels.Gpu.Host;
+using SimEngine.Kernels.Gpu.OnDevice;
 using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Primitives;
 using SimEngine.Kernels.Random;
 using SimEngine.Kernels.Tallies;
 using SimEngine.Studies.Devices;
@@ -77,8 +79,7 @@ public class GpuTests
     {
         Node[] outputs =
         [
-            .. Enum.GetValues<Operation>().Where(o => o is >= Operation.Add and <= Operation.Power)
-                .Select(LaneMathTests.Apply),
+            .. PrimitiveTests.EveryOperation,
             Gamma.FromMoments(2, 1).Transform(Node.Input(0)) * 3,
         ];
         using var context = LoadedKernel.CreateContext();
@@ -91,6 +92,23 @@ public class GpuTests
             ".f32", ptx.Split('\n').Where(line => !line.Contains(".reg")).Aggregate("", string.Concat));
         Assert.All(
             [".entry", "sqrt.rn.f64", "div.rn.f64", "red.add.u32"], instruction => Assert.Contains(instruction, ptx));
+    }
+
+    [Fact]
+    public void Every_primitive_runs_on_a_GPU_with_the_processors_values()
+    {
+        foreach (Node node in PrimitiveTests.EveryOperation.Where(node => node.Payload is IPrimitive))
+        {
+            var job = new SamplingJob(new Tape([node]), 2, 0, new NormalStream(1));
+            Near(0, DeviceCheck.CompareValues(GpuDevice.Emulator, job), 1e-12, PrimitiveTests.NameOf(node));
+        }
+    }
+
+    [Fact]
+    public void An_angle_beyond_the_lane_formulas_reach_is_undefined_on_a_GPU()
+    {
+        Assert.Equal(double.NaN, Operations.Unary<Sin>(-2e6));
+        Assert.Equal(double.NaN, Operations.Unary<Cos>(2e6));
     }
 
     [Theory]

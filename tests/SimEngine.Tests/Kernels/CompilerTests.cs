@@ -64,7 +64,7 @@ public class CompilerTests
                 i + 1)
             select (2 + i + (7 * j)) * x[i] * x[j]);
         Assert.InRange(
-            Optimizer.Optimize(new Tape([sum])).Nodes.Count(node => node.Operation >= Operation.Add), 15, 15 + 5);
+            Optimizer.Optimize(new Tape([sum])).Nodes.Count(node => node.Operands.Length > 0), 15, 15 + 5);
     }
 
     [Fact]
@@ -72,8 +72,7 @@ public class CompilerTests
     {
         Tape tape = Optimizer.Optimize(Lower("w * 1e-3 * (2 * y^0.6 / w^0.2)^-3.291 * y^-0.854"));
         Assert.Equal(
-            [Operation.Curve, Operation.Exp],
-            tape.Nodes.Select(n => n.Operation).Where(o => o >= Operation.Exp).Order().Reverse());
+            ["Curve", "Exp"], tape.Nodes.Where(node => node.Operation.IsCostly).Select(PrimitiveTests.NameOf));
     }
 
     /// <summary>Each of these sits exactly on its limit whenever x is at most 5, and above it otherwise.</summary>

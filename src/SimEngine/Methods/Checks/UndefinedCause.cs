@@ -1,4 +1,5 @@
 using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Primitives;
 using SimEngine.Numerics;
 using SimEngine.Sampling;
 
@@ -49,8 +50,8 @@ internal static class UndefinedCause
     // What must stay positive for a node to have a value; null if nothing must.
     private static Node? RoomIn(Node node) => node switch
     {
-        { Operation: Operation.Sqrt or Operation.Log or Operation.Log10 } => node.Operands[0],
-        { Operation: Operation.Power, Operands: [var power, var exponent] } =>
+        { Operation: Operation.Sqrt } or { Payload: Log or Log10 } => node.Operands[0],
+        { Payload: Power, Operands: [var power, var exponent] } =>
             exponent.IsConstant && double.IsInteger(exponent.Value) ? null : power,
         { Operands: [var smaller, var larger, var ifLess, _] } when Switch.IsGuard(node) =>
             double.IsNaN(ifLess.Value) ? smaller - larger : larger - smaller,

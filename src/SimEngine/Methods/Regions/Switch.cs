@@ -1,4 +1,5 @@
 using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Primitives;
 
 namespace SimEngine.Methods;
 
@@ -96,8 +97,9 @@ internal sealed record Switch(int Position, Side[] Sides)
         Effect opposite = effect is Effect.Rises or Effect.Falls ? effect ^ Effect.Either : effect;
         return node.Operation switch
         {
-            Operation.Add or Operation.Min or Operation.Max or Operation.Exp or Operation.Log or Operation.Sqrt =>
-                effect,
+            Operation.Add or Operation.Min or Operation.Max or Operation.Sqrt => effect,
+            Operation.Primitive when node.Payload is IUnary { Trend: Trend.Rising } => effect,
+            Operation.Primitive when node.Payload is IUnary { Trend: Trend.Falling } => opposite,
             Operation.Subtract => operand == 0 ? effect : opposite,
             Operation.Negate => opposite,
             Operation.Multiply when node.Operands[1 - operand] is { IsConstant: true } factor =>
