@@ -1,35 +1,20 @@
+using System.Text.Json.Nodes;
 using SimEngine.Studies.Files;
+using SimEngine.Studies.Schema;
 
 namespace SimEngine.Studies.Reading;
 
 /// <summary>Reads one entry of <c>variables</c>.</summary>
 internal static class DistributionReader
 {
-    private static readonly string[] MomentKeys = ["mean", "sd", "cv"];
+    private const string Chooser = "distribution";
 
-    private static readonly (string, Family)[] Families =
-    [
-        ("normal", new([], (_, mean, sd) => Normal.FromMoments(mean, sd), [], null)),
-        ("lognormal", new(
-            [], (_, mean, sd) => Lognormal.FromMoments(mean, sd),
-            ["log_mean", "log_sd"], f => Lognormal.FromParameters(f["log_mean"].AsNumber(), f["log_sd"].AsNumber()))),
-        ("weibull", new(
-            ["location"], (f, mean, sd) => Weibull.FromMoments(mean, sd, f.Find("location")?.AsNumber() ?? 0),
-            ["shape", "scale"], f => Weibull.FromParameters(
-                f["shape"].AsNumber(), f["scale"].AsNumber(), f.Find("location")?.AsNumber() ?? 0))),
-        ("gev", new(
-            ["shape"], (f, mean, sd) => GeneralizedExtremeValue.FromMoments(mean, sd, f["shape"].AsNumber()),
-            ["location", "scale"], f => GeneralizedExtremeValue.FromParameters(
-                f["location"].AsNumber(), f["scale"].AsNumber(), f["shape"].AsNumber()))),
-        ("gumbel", new(
-            [], (_, mean, sd) => Gumbel.FromMoments(mean, sd),
-            ["location", "scale"], f => Gumbel.FromParameters(f["location"].AsNumber(), f["scale"].AsNumber()))),
-        ("gamma", new(
-            [], (_, mean, sd) => Gamma.FromMoments(mean, sd),
-            ["shape", "scale"], f => Gamma.FromParameters(f["shape"].AsNumber(), f["scale"].AsNumber()))),
-        ("exponential", new([], null, ["mean"], f => Exponential.FromMean(f["mean"].AsNumber()))),
-        ("uniform", new([], null, [], f => Uniform.Between(f["lower"].AsNumber(), f["upper"].AsNumber()))),
-    ];
+    private static readonly (string, DistributionEntry)[] Families =
+        [.. DistributionEntries.All.Select(family => (family.Word, family))];
+
+    /// <summary>The schema of a variable that states its distribution.</summary>
+    public static JsonObject Schema() =>
+        KindSchema.Of(Chooser, "The distribution, which decides what the other keys are.", DistributionEntries.All);
 
     public static Distribution Read(YamlValue entry, Action<Warning> warn)
     {
@@ -38,7 +23,7 @@ internal static class DistributionReader
             return new Constant(entry.AsNumber());
         }
 
-        (Family family, Fields fields) = entry.AsKind("distribution", Families, KeysOf);
+        (DistributionEntry family, Fields fields) = entry.AsKind(Chooser, Families, kind => Names(kind.Keys));
         return entry.Place.Blame(
             () => Truncated(Untruncated(family, fields, warn), fields), culprit => PlaceOf(culprit, fields));
     }
@@ -47,18 +32,20 @@ internal static class DistributionReader
         fields.Find("lower")?.AsNumber() ?? double.NegativeInfinity,
         fields.Find("upper")?.AsNumber() ?? double.PositiveInfinity);
 
-    private static Distribution Untruncated(Family family, Fields fields, Action<Warning> warn)
+    private static Distribution Untruncated(DistributionEntry family, Fields fields, Action<Warning> warn)
     {
-        if (family.ByMoments is null || (family.OwnKeys.Any(fields.Has) && !MomentKeys.Any(fields.Has)))
+        string[] ownKeys = Names(family.OwnKeys);
+        bool hasMoments = Names(DistributionEntry.MomentKeys).Any(fields.Has);
+        if (family.ByMoments is null || (ownKeys.Any(fields.Has) && !hasMoments))
         {
             return family.ByParameters!(fields);
         }
 
-        fields.Refuse(family.OwnKeys, $"give either the mean with sd or cv, or {Wording.List(family.OwnKeys)}");
+        fields.Refuse(ownKeys, $"give either the mean with sd or cv, or {Wording.List(ownKeys)}");
         double mean = fields["mean"].AsNumber(), sd = StandardDeviation(fields, mean, warn);
 
         // A constant has no use for these, but a mistake in one is still a mistake.
-        Array.ForEach(family.SharedKeys, key => fields.Find(key)?.AsNumber());
+        Array.ForEach(family.SharedKeys, key => fields.Find(key.Name)?.AsNumber());
         return sd == 0 ? new Constant(mean) : family.ByMoments(fields, mean, sd);
     }
 
@@ -94,13 +81,5 @@ internal static class DistributionReader
         _ => $"{parameter}",
     })?.Place;
 
-    private static string[] KeysOf(Family family) =>
-        [.. family.ByMoments is null ? [] : MomentKeys, .. family.OwnKeys, .. family.SharedKeys, "lower", "upper"];
-
-    /// <summary>
-    /// The two ways to give a distribution. Shared keys go with either, and own keys only with the second.
-    /// </summary>
-    private sealed record Family(
-        string[] SharedKeys, Func<Fields, double, double, Distribution>? ByMoments, string[] OwnKeys,
-        Func<Fields, Distribution>? ByParameters);
+    private static string[] Names(IEnumerable<Key> keys) => [.. keys.Select(key => key.Name)];
 }
