@@ -13,6 +13,9 @@ internal readonly struct Lanes128(Vector128<double> vector) : IVectorLanes<Lanes
 
     public static int Count => 2;
 
+    /// <summary>The first lane. Through it, a lane formula serves where .NET has no scalar function.</summary>
+    public double First => v.ToScalar();
+
     [MethodImpl(Inline)]
     public static implicit operator Lanes128(double value) => new(Vector128.Create(value));
 
