@@ -1,5 +1,5 @@
 """Prints the polynomial coefficients of the primitives and NormalStream.cs, highest power first. Needs mpmath."""
-from mpmath import atanh, chebyfit, cos, exp, log, mp, mpf, pi, sin, sqrt
+from mpmath import atanh, chebyfit, cos, erf, erfc, exp, log, mp, mpf, pi, sin, sqrt
 
 mp.dps = 60
 
@@ -17,6 +17,16 @@ show("(2 atanh s - 2s) / s^3 in s^2", lambda q: (2 * atanh(sqrt(q)) / sqrt(q) - 
 show("(sin r - r) / r^3 in r^2", lambda q: (sin(sqrt(q)) / sqrt(q) - 1) / q, [tiny, (pi / 2 + mpf("1e-3")) ** 2], 8)
 show("sin(pi t) / t in t^2", lambda q: sin(pi * sqrt(q)) / sqrt(q), [tiny, mpf(1) / 4], 9)
 show("cos(pi t) in t^2", lambda q: cos(pi * sqrt(q)), [0, mpf(1) / 4], 9)
+show("erf(x) / x - 1 in x^2", lambda q: erf(sqrt(q)) / sqrt(q) - 1, [tiny, 1], 12)
+
+
+def erfc_remainder(t):
+    s = t + 0.4375
+    x = 4 * s / (1 - s)
+    return ((1 + 2 * x) * exp(x * x) * erfc(x) - 1) / s
+
+
+show("erfc's p in s - 0.4375", erfc_remainder, [tiny - 0.4375, mpf(27.5) / 31.5 - 0.4375], 22)
 
 # Pi in pieces of 32 bits, so that a multiple below 2^21 of each is exact without a fused multiply-add.
 rest = +pi

@@ -6,7 +6,7 @@ import math
 import random
 from pathlib import Path
 
-from mpmath import cos, exp, log, mp, mpf, sin
+from mpmath import cos, erf, erfc, exp, log, mp, mpf, sin
 
 mp.dps = 60
 draw = random.Random(1)
@@ -28,5 +28,8 @@ arguments = {
 rows = [(name, x, 0, f(mpf(x))) for name, (f, xs) in arguments.items() for x in xs]
 rows += [("power", 10**x, y, mpf(10**x) ** y) for x, y in zip(spread(-6, 6, 200), spread(-40, 40, 200))]
 rows += [("power", x, y, mpf(x) ** y) for x in (-2.5, -0.3) for y in (-19, 18, 33)]
+small = [10**x for x in spread(-300, 0, 30)] + [0, 5e-324, 1 - 2**-53, 1, -1]
+rows += [("erf", x, 0, erf(x)) for x in spread(-1.5, 1.5, 150) + spread(-6.5, 6.5, 100) + small]
+rows += [("erfc", x, 0, erfc(x)) for x in spread(-6, 6, 150) + spread(6, 26.5, 100) + spread(26.5, 28, 30) + small]
 lines = [f"{name},{x!r},{y!r},{float(v)!r},{float(v - float(v))!r}" for name, x, y, v in rows]
 (Path(__file__).parent.parent / "SimEngine.Tests/Expected/functions.csv").write_text("\n".join(lines) + "\n")

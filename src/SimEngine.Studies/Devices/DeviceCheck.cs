@@ -49,7 +49,8 @@ internal static class DeviceCheck
         ("Random stream", "x + 3*y"),
         ("Arithmetic", "-x*y/(2 + abs(y)) + min(x, y, 1) - max(x, 0.5)^2 + if(x <= y, sqrt(y - x), 2)"),
         ("Functions",
-            "exp(x) + ln(0.1 + abs(y)) + log10(1 + x^2) + sin(5*x) + cos(5*y) + tan(x/9) + (0.1 + abs(x))^(y/9)"),
+            "exp(x) + ln(0.1 + abs(y)) + log10(1 + x^2) + sin(5*x) + cos(5*y) + tan(x/9) + (0.1 + abs(x))^(y/9)"
+            + " + erf(2*x) + ln(erfc(5*y))/(1 + y^2)"),
         ("Undefined values",
             "min(sqrt(x + 2), 1) + max(1, ln(y + 2)) + if(sqrt(2 - x) < 1, 1, 2) + 0*sqrt(2 - y) + (x + y + 3)^0.3"),
         ("Extreme values", "min(exp(900*x), 2) + max(ln(exp(900*y) + 1e-310), -800)/700*if(y < 0.5, 1, 0*sqrt(-1)) + "

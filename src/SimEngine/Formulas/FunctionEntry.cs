@@ -16,6 +16,8 @@ internal sealed record FunctionEntry(string Name, Func<Expression, Expression> A
         new("sin", Functions.Sin, "the sine of an angle in radians"),
         new("cos", Functions.Cos, "the cosine of an angle in radians"),
         new("tan", Functions.Tan, "the tangent of an angle in radians"),
+        new("erf", Functions.Erf, "the error function"),
+        new("erfc", Functions.Erfc, "1 - erf(x), with all its digits where x is large"),
     ];
 
     public static FunctionEntry? Find(string name) => All.FirstOrDefault(entry => entry.Name == name);

@@ -30,6 +30,12 @@ public static class Functions
     /// <summary>The tangent of an angle in radians.</summary>
     public static Expression Tan(Expression x) => Sin(x) / Cos(x);
 
+    /// <summary>The error function.</summary>
+    public static Expression Erf(Expression x) => Apply(new Erf(), x);
+
+    /// <summary>The complementary error function. Unlike 1 - erf x, it keeps its digits where x is large.</summary>
+    public static Expression Erfc(Expression x) => Apply(new Erfc(), x);
+
     /// <summary>A power. A negative base needs a whole exponent.</summary>
     public static Expression Pow(Expression x, Expression exponent) => Apply(new Power(), x, exponent);
 

@@ -44,6 +44,20 @@ public class FormulaTests
     public void A_mistake_is_explained(string formula, string advice) =>
         Assert.Contains(advice, Assert.Throws<InputException>(() => Expression.Parse(formula, X)).Message);
 
+    /// <summary>erf(0.5) is from mpmath.</summary>
+    [Fact]
+    public void A_variable_may_have_the_name_of_a_function()
+    {
+        Variable erf = new("erf", Normal.FromMoments(0.5, 1)), erfc = new("erfc", Normal.FromMoments(3, 1));
+        Assert.Equal(1.5, Expression.Parse("erf*erfc", erf, erfc).AtMeans());
+        Near(0.5204998778130465, Expression.Parse("erf(erf)", erf).AtMeans(), 1e-15);
+    }
+
+    /// <summary>erfc 20 is from mpmath. x is 18 standard deviations from 20, where 1 - erf x has no digits.</summary>
+    [Fact]
+    public void Form_finds_a_limit_in_the_far_tail_of_erfc() => Near(
+        18, Problem.FailsWhen(Ln(Erfc(X)) < Math.Log(5.395865611607901e-176)).Solve(new Form()).ReliabilityIndex, 1e-6);
+
     [Fact]
     public void The_manual_gives_every_function_with_its_help()
     {

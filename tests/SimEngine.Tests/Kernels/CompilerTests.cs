@@ -19,7 +19,7 @@ public class CompilerTests
         "x^2 + x^-4 + x^7 + x^0.5 + x^0 + x^18", "2^x + y^x + x^y", "exp(x)*exp(y)*x*exp(-w)", "exp(x)*y + exp(x)",
         "sqrt(x)^0",
         "if(x > 0, sqrt(x), y) + min(x, y, w) + max(x, 1)/3 + 9", "if(sqrt(x) <= 1, 1, 2)",
-        "sin(x) + cos(9*y) + abs(tan(w)) + 3", "log10(y) + 5",
+        "sin(x) + cos(9*y) + abs(tan(w)) + 3", "log10(y) + 5", "erf(x/y) + w*erfc(x) + 2",
     ];
 
     [Theory]

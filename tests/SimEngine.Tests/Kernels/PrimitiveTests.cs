@@ -33,6 +33,8 @@ public class PrimitiveTests
     [InlineData("sin", 3)]
     [InlineData("cos", 3)]
     [InlineData("power", 2)]
+    [InlineData("erf", 2)]
+    [InlineData("erfc", 5)]
     public void Each_function_is_within_its_stated_error(string name, double ulps)
     {
         double[][] rows = [.. File.ReadLines(ExpectedFile("functions.csv")).Select(line => line.Split(','))
@@ -62,6 +64,16 @@ public class PrimitiveTests
                     $"{NameOf(node)}({point[0]}, {point[1]}) is {value}, not {expected}");
             }
         }
+    }
+
+    /// <summary>Their scalar code is their lane formula, so it is no witness for these.</summary>
+    [Fact]
+    public void The_error_functions_have_their_limits_and_keep_a_value_undefined()
+    {
+        double[][] points =
+            [[double.NegativeInfinity], [-1e300], [0], [1e300], [double.PositiveInfinity], [double.NaN]];
+        Assert.Equal([-1, -1, 0, 1, 1, double.NaN], Compiled(Node.Apply(new Erf(), Node.Input(0)), points));
+        Assert.Equal([2, 2, 1, 0, 0, double.NaN], Compiled(Node.Apply(new Erfc(), Node.Input(0)), points));
     }
 
     [Fact]
