@@ -19,6 +19,9 @@ internal sealed class Curve(
 
     public double Upper => upper;
 
+    /// <summary>The one z, if any, at which a higher derivative jumps. No polynomial is fitted across it.</summary>
+    public double? Kink { get; init; }
+
     /// <summary>The polynomials that stand in for the curve in compiled kernels, fitted on first use.</summary>
     public PiecewisePolynomial Approximation => approximation ??= new PiecewisePolynomial(this);
 

@@ -1,7 +1,7 @@
 namespace SimEngine.Kernels.Curves;
 
 /// <summary>
-/// A curve as polynomials within its tolerance. One central piece takes nearly every sample and runs in vector lanes.
+/// A curve as polynomials within its tolerance. The centre takes nearly every sample and runs in vector lanes.
 /// Outer pieces go on to ±<see cref="Reach"/>, and the exact function takes over from there.
 /// </summary>
 internal sealed class PiecewisePolynomial
@@ -17,17 +17,24 @@ internal sealed class PiecewisePolynomial
     {
         this.curve = curve;
         double half = WidestCentre;
-        while (!(Central = PolynomialPiece.Fit(curve, -half, half)).IsAccurate && half > 0.25)
+        Central = Fit(-half, half);
+        while (!AreAccurate(Central) && half > 0.25)
         {
             half -= 0.25;
+            Central = Fit(-half, half);
         }
 
-        pieces = [Central, .. Cover(half, Reach), .. Cover(-Reach, -half).Reverse()];
+        CentralReach = AreAccurate(Central) ? half : -1;
+        pieces = [.. Central, .. Cover(half, Reach), .. Cover(-Reach, -half).Reverse()];
     }
 
-    public PolynomialPiece Central { get; }
+    /// <summary>One piece about 0, or two that meet at the curve's kink.</summary>
+    public PolynomialPiece[] Central { get; }
 
-    /// <summary>The central piece, then the upper ones and the lower ones, each going outwards.</summary>
+    /// <summary>The largest |z| that the centre is accurate for; negative if it is accurate nowhere.</summary>
+    public double CentralReach { get; }
+
+    /// <summary>The centre, then the upper pieces and the lower ones, each going outwards.</summary>
     public IReadOnlyList<PolynomialPiece> Pieces => pieces;
 
     public bool IsAccurateWithin(double score) =>
@@ -46,11 +53,16 @@ internal sealed class PiecewisePolynomial
         return curve.Value(z);
     }
 
-    private IEnumerable<PolynomialPiece> Cover(double from, double to)
-    {
-        var piece = PolynomialPiece.Fit(curve, from, to);
-        return piece.IsAccurate || to - from < 2 * NarrowestPiece
+    private static bool AreAccurate(PolynomialPiece[] pieces) => Array.TrueForAll(pieces, piece => piece.IsAccurate);
+
+    private PolynomialPiece[] Fit(double from, double to) => curve.Kink is { } kink && from < kink && kink < to
+        ? [PolynomialPiece.Fit(curve, from, kink), PolynomialPiece.Fit(curve, kink, to)]
+        : [PolynomialPiece.Fit(curve, from, to)];
+
+    private IEnumerable<PolynomialPiece> Cover(double from, double to) => Fit(from, to).SelectMany(Refine);
+
+    private IEnumerable<PolynomialPiece> Refine(PolynomialPiece piece) =>
+        piece.IsAccurate || piece.To - piece.From < 2 * NarrowestPiece
             ? [piece]
-            : [.. Cover(from, piece.Centre), .. Cover(piece.Centre, to)];
-    }
+            : [.. Cover(piece.From, piece.Centre), .. Cover(piece.Centre, piece.To)];
 }

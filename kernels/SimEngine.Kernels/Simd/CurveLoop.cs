@@ -6,7 +6,7 @@ using static SimEngine.Kernels.Lanes.Compilation;
 
 namespace SimEngine.Kernels.Simd;
 
-/// <summary>A curve over a tile: its central polynomial in every lane, then the few values beyond it.</summary>
+/// <summary>A curve over a tile: its central polynomials in every lane, then the few values beyond it.</summary>
 internal static unsafe class CurveLoop<T>
     where T : unmanaged, ILanes<T>, IVectorLanes<T>
 {
@@ -20,9 +20,45 @@ internal static unsafe class CurveLoop<T>
     [MethodImpl(HotLoop)]
     private static void Run(Curve curve, Func<double, double> outside, T* z, T* result)
     {
-        PolynomialPiece central = curve.Approximation.Central;
-        double[] coefficients = central.Coefficients;
-        T scale = central.InverseHalfWidth, lower = curve.Lower, upper = curve.Upper;
+        PiecewisePolynomial approximation = curve.Approximation;
+        if (approximation.Central is [var left, var right])
+        {
+            EitherSide(curve, left, right, z, result);
+        }
+        else
+        {
+            Polynomial(curve, approximation.Central[0], z, result);
+        }
+
+        Outliers<T>.RedoBeyond(approximation.CentralReach, z, result, outside);
+    }
+
+    // Both pieces are computed in every lane, and each lane keeps the one on its side of the kink.
+    [MethodImpl(HotLoop)]
+    private static void EitherSide(Curve curve, PolynomialPiece left, PolynomialPiece right, T* z, T* result)
+    {
+        T* onRight = stackalloc T[Tile.Size / T.Count];
+        T leftCentre = left.Centre, rightCentre = right.Centre, kink = left.To;
+        for (int i = 0; i < Tile.Size / T.Count; i++)
+        {
+            result[i] = z[i] - leftCentre;
+            onRight[i] = z[i] - rightCentre;
+        }
+
+        Polynomial(curve, left, result, result);
+        Polynomial(curve, right, onRight, onRight);
+        for (int i = 0; i < Tile.Size / T.Count; i++)
+        {
+            result[i] = T.IfLess(z[i], kink, result[i], onRight[i]);
+        }
+    }
+
+    // Here z is measured from the piece's centre. The result may take its place.
+    [MethodImpl(HotLoop)]
+    private static void Polynomial(Curve curve, PolynomialPiece piece, T* z, T* result)
+    {
+        double[] coefficients = piece.Coefficients;
+        T scale = piece.InverseHalfWidth, lower = curve.Lower, upper = curve.Upper;
         for (int i = 0; i < Tile.Size / T.Count; i += 4)
         {
             // Eight independent chains keep both multiply-add units busy.
@@ -48,7 +84,5 @@ internal static unsafe class CurveLoop<T>
             result[i + 2] = T.Clamp(T.MultiplyAdd(odd2, t2, even2), lower, upper);
             result[i + 3] = T.Clamp(T.MultiplyAdd(odd3, t3, even3), lower, upper);
         }
-
-        Outliers<T>.RedoBeyond(central.IsAccurate ? central.To : -1, z, result, outside);
     }
 }

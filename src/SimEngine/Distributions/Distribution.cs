@@ -25,6 +25,9 @@ public abstract class Distribution
     /// <summary>The upper end of the support.</summary>
     public virtual double Maximum => double.PositiveInfinity;
 
+    /// <summary>The one value, if any, at which the slope of the density jumps.</summary>
+    internal virtual double? Corner => null;
+
     /// <summary>The probability of a value at or below <paramref name="x"/>.</summary>
     public double Cdf(double x) => x >= Maximum ? 1 : x <= Minimum ? 0 : Tails(x).Below;
 
@@ -69,6 +72,12 @@ public abstract class Distribution
     internal abstract double Slope(double z);
 
     /// <summary><see cref="FromStandardNormal"/> as a graph.</summary>
-    internal virtual Node Transform(Node z) =>
-        Node.OnCurve(curve ??= new Curve(FromStandardNormal, Slope, Minimum, Maximum), z);
+    internal virtual Node Transform(Node z)
+    {
+        curve ??= new Curve(FromStandardNormal, Slope, Minimum, Maximum)
+        {
+            Kink = Corner is { } x ? StandardNormal.Quantile(Cdf(x), Survival(x)) : null,
+        };
+        return Node.OnCurve(curve, z);
+    }
 }

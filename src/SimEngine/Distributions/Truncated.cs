@@ -38,6 +38,8 @@ internal sealed class Truncated : Distribution
 
     public override double Maximum { get; }
 
+    internal override double? Corner => parent.Corner;
+
     public override double FromStandardNormal(double z)
     {
         // Work from the nearer bound: `inside` lies between it and the value, and `outside` beyond it.
@@ -87,6 +89,12 @@ internal sealed class Truncated : Distribution
         return distance;
     }
 
+    // The rule needs a smooth density, so each side of a corner is taken by itself.
     private double Integrate(double from, double length) =>
+        parent.Corner is { } corner && (corner - from) / length is > 0 and < 1
+            ? IntegrateSmooth(from, corner - from) + IntegrateSmooth(corner, length - (corner - from))
+            : IntegrateSmooth(from, length);
+
+    private double IntegrateSmooth(double from, double length) =>
         Math.Abs(length) * GaussLegendreRule.Integrate(t => parent.Density(from + (t * length)), 0, 1, 16);
 }
