@@ -42,6 +42,19 @@ def gamma(shape, scale):
     return lambda x: gammainc(shape, 0, min(x / scale, 1e4), regularized=True) if x > 0 else mpf(0)
 
 
+def triangular(lower, mode, upper):
+    lower, mode, upper = mpf(lower), mpf(mode), mpf(upper)
+
+    def cdf(x):
+        if not lower < x < upper:
+            return mpf(x >= upper)
+        if x < mode:
+            return (x - lower) ** 2 / ((upper - lower) * (mode - lower))
+        return 1 - (upper - x) ** 2 / ((upper - lower) * (upper - mode))
+    cdf.corners = [mode]
+    return cdf
+
+
 CASES = {
     "normal, mean: 10, sd: 3": normal(10, 3),
     "lognormal, log_mean: 8, log_sd: 1.5": lognormal(8, 1.5),
@@ -64,6 +77,11 @@ CASES = {
     "weibull, shape: 1.5, scale: 10, lower: 2, upper: 30": truncated(weibull(1.5, 10), 2, 30),
     "gamma, shape: 3, scale: 2, lower: 25": truncated(gamma(3, 2), lower=25),
     "gev, location: 5, scale: 1, shape: 0.7, upper: 40": truncated(gev(5, 1, 0.7), upper=40),
+    "triangular, lower: 2, mode: 4, upper: 10": triangular(2, 4, 10),
+    "triangular, lower: 0, mode: 1, upper: 2": triangular(0, 1, 2),
+    "triangular, lower: 0, mode: 0, upper: 3": triangular(0, 0, 3),
+    "triangular, lower: -5, mode: 0, upper: 0": triangular(-5, 0, 0),
+    "triangular, lower: 0, mode: 1e-6, upper: 1": triangular(0, 1e-6, 1),
 }
 
 
@@ -81,9 +99,11 @@ def moments(cdf):
     knots = [quantile(cdf, z) for z in range(-14, 15)]
     mp.dps = 60
     median = knots[14]
+    knots = sorted(knots + getattr(cdf, "corners", []))
+    below, above = [x for x in knots if x <= median], [x for x in knots if x >= median]
 
     def integral(weight):
-        return quad(lambda x: weight(x) * (1 - cdf(x)), knots[14:]) - quad(lambda x: weight(x) * cdf(x), knots[:15])
+        return quad(lambda x: weight(x) * (1 - cdf(x)), above) - quad(lambda x: weight(x) * cdf(x), below)
 
     shift = integral(lambda x: 1)
     return median + shift, sqrt(integral(lambda x: 2 * (x - median)) - shift**2)

@@ -38,6 +38,7 @@ internal static class DeviceCheck
         new("exponential", Exponential.FromMean(1)),
         new("uniform", Uniform.Between(0, 2)),
         new("truncated", Normal.FromMoments(1, 2).Truncate(0, 5)),
+        new("triangular", Triangular.FromParameters(0, 1, 4)),
     ];
 
     private static readonly JointDistribution Inputs =
@@ -55,7 +56,8 @@ internal static class DeviceCheck
             "min(sqrt(x + 2), 1) + max(1, ln(y + 2)) + if(sqrt(2 - x) < 1, 1, 2) + 0*sqrt(2 - y) + (x + y + 3)^0.3"),
         ("Extreme values", "min(exp(900*x), 2) + max(ln(exp(900*y) + 1e-310), -800)/700*if(y < 0.5, 1, 0*sqrt(-1)) + "
             + "((max(x, 9) + 1e17) - 1e17)"),
-        ("Distributions", "lognormal + weibull + gev + gumbel + gamma + exponential + uniform + truncated"),
+        ("Distributions",
+            "lognormal + weibull + gev + gumbel + gamma + exponential + uniform + truncated + triangular"),
     ];
 
     public static int Count => Cases.Length + 2;

@@ -68,5 +68,11 @@ internal static class DistributionEntries
             OwnKeys = [Least, Greatest],
             ByParameters = f => Uniform.Between(f["lower"].AsNumber(), f["upper"].AsNumber()),
         },
+        new("triangular", "The triangular distribution, between lower and upper, with its peak at mode.")
+        {
+            OwnKeys = [Least, Key.Number("mode", "The most likely value, which may equal lower or upper."), Greatest],
+            ByParameters = f => Triangular.FromParameters(
+                f["lower"].AsNumber(), f["mode"].AsNumber(), f["upper"].AsNumber()),
+        },
     ];
 }

@@ -18,7 +18,7 @@ public class PropertyTests
 
     /// <summary>A shape of distribution, as a function of its mean.</summary>
     private static readonly Gen<Func<double, Distribution>> Shape = Gen.Select(
-        Gen.Int[0, 8], Between(0.03, 0.6), Between(-0.4, 0.3), (family, cv, tail) => (Func<double, Distribution>)(
+        Gen.Int[0, 9], Between(0.03, 0.6), Between(-0.4, 0.3), (family, cv, tail) => (Func<double, Distribution>)(
             mean => family switch
             {
                 0 => Normal.FromMoments(mean, cv * mean),
@@ -29,6 +29,8 @@ public class PropertyTests
                 5 => Gamma.FromMoments(mean, cv * mean),
                 6 => Exponential.FromMean(mean),
                 7 => Uniform.Between(mean * (1 - cv), mean * (1 + cv)),
+                8 => Triangular.FromParameters(
+                    mean * (1 - cv), mean * (1 + (cv * tail)), mean * (1 + (cv * (1 - tail)))),
                 _ => Gamma.FromMoments(mean, cv * mean).Truncate(mean * (0.5 + tail), mean * (1.5 + tail)),
             }));
 
