@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Primitives;
 using static SimEngine.Kernels.Lanes.Compilation;
 
 namespace SimEngine.Pavement.Elastic;
@@ -111,7 +112,7 @@ internal sealed class LayeredSolution<T>(int layers, bool hasFloor)
             ref Matrix2<T> d = ref downward[j], u = ref upward[j];
 
             // Beyond e^-60 nothing comes back, and stopping there avoids subnormal numbers.
-            T mh = thickness * wavenumbers[j], decay = LaneMath.Exp2(T.Clamp(mh, 0, 60) * -1.4426950408889634);
+            T mh = thickness * wavenumbers[j], decay = Exp2.Of(T.Clamp(mh, 0, 60) * -1.4426950408889634);
             T scale = decay / T.MultiplyAdd(d.PP, d.QQ, -d.PQ * d.QP);
             T pp = scale * d.QQ, qp = -scale * d.QP;
             T pq = T.MultiplyAdd(pp, mh, -scale * d.PQ), qq = T.MultiplyAdd(qp, mh, scale * d.PP);

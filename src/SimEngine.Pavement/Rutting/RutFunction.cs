@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Integration;
 using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Primitives;
 using SimEngine.Pavement.Elastic;
 
 namespace SimEngine.Pavement.Rutting;
@@ -61,7 +62,7 @@ internal sealed class RutFunction(PavementSection section, int phases, bool wand
             solution.Solve(arguments[^section.Properties.Count..], unit);
             for (int phase = 0; phase < phases; phase++)
             {
-                logPasses[phase] = LaneMath.Log(traffic[(2 * phase) + 1]);
+                logPasses[phase] = Log.Of(traffic[(2 * phase) + 1]);
                 for (int i = 0; i < wander.Count; i++)
                 {
                     T x = offset - (spread * wander.Positions[i]);
@@ -113,7 +114,7 @@ internal sealed class RutFunction(PavementSection section, int phases, bool wand
             T sum = 0;
             for (int point = 0; point < count; point++)
             {
-                sum = T.MultiplyAdd(LaneMath.Exp(logStrains[point]), points[0][point], sum);
+                sum = T.MultiplyAdd(Exp.Of(logStrains[point]), points[0][point], sum);
             }
 
             return sum;

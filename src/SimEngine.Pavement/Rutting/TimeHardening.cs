@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Primitives;
 using static SimEngine.Kernels.Lanes.Compilation;
 
 namespace SimEngine.Pavement.Rutting;
@@ -43,7 +44,7 @@ internal sealed class TimeHardening<T>(Wander wander)
     [MethodImpl(Inline)]
     private static T InOneTrack(T before, T strain, T logPasses, T exponent)
     {
-        T logStrain = LaneMath.LogOfPositive(strain);
+        T logStrain = Log.OfUsual(strain);
         T after = T.MultiplyAdd(exponent, LogOfSum((before - logStrain) / exponent, logPasses), logStrain);
         return T.IfLess(LeastStrain, strain, after, T.MultiplyAdd(strain, 0, before));
     }
@@ -55,7 +56,7 @@ internal sealed class TimeHardening<T>(Wander wander)
         for (int i = 0; i < strains.Length; i++)
         {
             T strain = T.IfLess(LeastStrain, strains[i], strains[i], LeastStrain);
-            logStrains[i] = LaneMath.LogOfPositive(strain);
+            logStrains[i] = Log.OfUsual(strain);
             exponents[i] = T.MultiplyAdd(slope, strain, exponent);
             logShares[i] = T.IfLess(LeastStrain, strain, wander.LogShares[i], Nothing * 1e100);
             loaded = T.IfLess(LeastStrain, strain, 1, loaded);
@@ -68,7 +69,7 @@ internal sealed class TimeHardening<T>(Wander wander)
 
     [MethodImpl(Inline)]
     private static T LogOfSum(T a, T b) =>
-        T.IfLess(a, b, b, a) + LaneMath.LogOfPositive(LaneMath.Exp(-T.Abs(a - b)) + 1);
+        T.IfLess(a, b, b, a) + Log.OfUsual(Exp.Of(-T.Abs(a - b)) + 1);
 
     // Starts from the one position that ruts most by itself. ln N(p) is concave, so Newton's method rises to the root.
     [MethodImpl(HotLoop)]
@@ -101,13 +102,13 @@ internal sealed class TimeHardening<T>(Wander wander)
 
         for (int i = 0; i < logStrains.Length; i++)
         {
-            T damage = LaneMath.Exp(LogDamage(i, logStrain) - largest);
+            T damage = Exp.Of(LogDamage(i, logStrain) - largest);
             sum += damage;
             weighted += damage / exponents[i];
         }
 
         derivative = weighted / sum;
-        return -(largest + LaneMath.LogOfPositive(sum));
+        return -(largest + Log.OfUsual(sum));
     }
 
     [MethodImpl(Inline)]

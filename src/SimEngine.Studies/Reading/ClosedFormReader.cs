@@ -9,17 +9,11 @@ namespace SimEngine.Studies.Reading;
 /// <summary>Reads the analyses <c>pavement-me</c> and <c>audit</c>.</summary>
 internal sealed class ClosedFormReader(StudyModel model)
 {
-    private static readonly string[] Common =
-        ["distress", "mean", "inputs", "units", "level", "standard_error", "reliability", "limit"];
 
     private static readonly string[] HistoryKeys = [.. TableOptions.Keys, "time", "column"];
     private static readonly string[] SweepKeys = ["values", "from", "to", "step", "equation"];
     private static readonly string[] PartNames =
         [.. Distress.All.SelectMany(distress => distress.Inputs).Append(Distress.Model).Distinct()];
-
-    public static string[] Keys { get; } = [.. Common, .. HistoryKeys];
-
-    public static string[] AuditKeys { get; } = [.. Common, "samples", "model_error", "vary", .. SweepKeys];
 
     /// <param name="fields">The analysis.</param>
     /// <param name="needsReliability">Whether a design or a sweep will ask it for one.</param>

@@ -11,4 +11,7 @@ internal interface IKind
 
     /// <summary>The keys that it allows, in the order in which messages list them.</summary>
     IEnumerable<Key> Keys { get; }
+
+    /// <summary>The name of a definition in the schema that restricts its keys further, if one does.</summary>
+    string? FurtherDefinition => null;
 }

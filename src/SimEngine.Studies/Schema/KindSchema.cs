@@ -18,6 +18,10 @@ internal static class KindSchema
         ["allOf"] = new JsonArray([.. kinds.Select(kind => Case(chooser, kind))]),
     };
 
+    /// <summary>The schema of a choice that is made by its word alone.</summary>
+    public static JsonObject OfWord(string help, IReadOnlyList<IKind> kinds) =>
+        new() { ["description"] = help, ["type"] = "string", ["enum"] = Words(kinds.Select(kind => kind.Word)) };
+
     private static JsonObject Case(string chooser, IKind kind) => new()
     {
         ["if"] = new JsonObject
@@ -41,6 +45,11 @@ internal static class KindSchema
         if (required.Count > 0)
         {
             schema.Insert(0, "required", required);
+        }
+
+        if (kind.FurtherDefinition is { } further)
+        {
+            schema["allOf"] = new JsonArray(new JsonObject { ["$ref"] = $"#/definitions/{further}" });
         }
 
         return schema;

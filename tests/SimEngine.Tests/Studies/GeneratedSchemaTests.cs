@@ -20,6 +20,7 @@ public class GeneratedSchemaTests
     [
         ("stated_variable", DistributionReader.Schema()),
         .. DistributionEntry.TruncationKeys.Select(key => (key.Name, key.ToSchema())),
+        .. AnalysisReader.Schemas(),
     ];
 
     [Fact]

@@ -1,0 +1,83 @@
+using SimEngine.Studies.Analyses;
+using SimEngine.Studies.Files;
+using SimEngine.Studies.Schema;
+
+namespace SimEngine.Studies.Reading;
+
+/// <summary>The methods that describe the model or repeat another method, with their keys, schema and help.</summary>
+internal static class OtherMethods
+{
+    public static readonly Key Vary =
+        new("vary", "text", "The constant to change, or the variable whose mean is changed.");
+
+    public static readonly Key[] Values =
+    [
+        new("values", "values", "The values to try, in place of from, to and step."),
+        Key.Number("from", "The first value to try."),
+        Key.Number("to", "The value to stop at."),
+        Key.Number("step", "The step from one value to the next."),
+    ];
+
+    private static readonly Key MustVary = Vary with { IsRequired = true };
+
+    public static IReadOnlyList<MethodEntry> All { get; } =
+    [
+        new("evaluate", "Every named quantity, with the variables at their means.")
+        {
+            Read = keys => Evaluate(keys.Model, keys.Fields.Place),
+        },
+        new("sobol-indices", "Each variable's share of the variance of a quantity.")
+        {
+            Keys =
+            [
+                new(
+                    "quantity",
+                    "text",
+                    "The named quantity to study; the default is the margin of the failure condition."),
+                Key.Number("samples", "How many samples the indices are estimated from."),
+            ],
+            Read = Sobol,
+        },
+        new("design", "The value of a constant or a mean that gives a target reliability.")
+        {
+            Keys =
+            [
+                MustVary,
+                new("between", "range", "The two values to search between, the lower first, like [60, 200].")
+                {
+                    IsRequired = true,
+                },
+                Key.Fraction("reliability", "The target reliability, as 95% or 0.95.") with
+                {
+                    IsRequired = true,
+                },
+                new("using", "using", "The reliability method, as a word or with its keys; the default is form."),
+            ],
+            Read = keys => new VariationReader(keys.Model).Design(keys.Fields),
+        },
+        new("sweep", "The reliability at each of several values of a constant or a mean.")
+        {
+            Keys =
+            [
+                MustVary,
+                .. Values,
+                new("using", "using", "The reliability method, as a word or with its keys; the default is auto."),
+            ],
+            Read = keys => new VariationReader(keys.Model).Sweep(keys.Fields),
+        },
+    ];
+
+    public static EvaluateAnalysis Evaluate(StudyModel model, Place place) => model.Quantities.Length > 0
+        ? new EvaluateAnalysis(model.Quantities, model.Pavement?.Section.Units)
+        : throw place.Error(
+            "There is nothing to evaluate; the study needs variables, formulas, or a pavement with a rut or "
+            + "responses.");
+
+    private static SobolIndicesAnalysis Sobol(AnalysisKeys keys)
+    {
+        (string, Expression) quantity = keys.Fields.Find("quantity") is { } name
+            ? (name.AsText(), keys.Model.Scope.Named(name))
+            : ("the margin", keys.Fields.Place.Blame(() => SobolIndices.MarginOf(keys.Problem)));
+        return new(keys.Model.Inputs, quantity, keys.Count("samples", least: 100, most: 100_000_000_000));
+    }
+}
