@@ -35,7 +35,9 @@ public sealed class AnalysisResult
     /// <summary>What each mode of a system gave alone.</summary>
     public IReadOnlyDictionary<string, AnalysisResult> Modes { get; }
 
-    /// <summary>What a sweep gave at each value.</summary>
+    /// <summary>
+    /// What a sweep gave at each value. With <c>across</c>, each is a whole sweep at one value of that name.
+    /// </summary>
     public IReadOnlyList<(double Value, AnalysisResult At)> Points { get; }
 
     /// <summary>Its name and main figures on one line, and each warning on a line of its own.</summary>

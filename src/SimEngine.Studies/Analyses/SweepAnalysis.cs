@@ -4,12 +4,22 @@ using SimEngine.Studies.Results;
 
 namespace SimEngine.Studies.Analyses;
 
+/// <summary>A name that is varied.</summary>
+/// <param name="Name">The constant or variable.</param>
+/// <param name="Label">Its name with its unit, for an axis.</param>
+/// <param name="Values">Its values.</param>
+internal sealed record Varied(string Name, string Label, double[] Values);
+
 /// <summary>The reliability at each of some values of a constant or a mean, all with the same seed.</summary>
-internal sealed class SweepAnalysis(string name, string label, Func<double, Analysis> analysisAt, double[] values)
-    : Analysis("sweep", "Sweep")
+internal sealed class SweepAnalysis(Varied varied, Func<double, Analysis> analysisAt) : Analysis("sweep", "Sweep")
 {
+    /// <summary>The headers of a <see cref="Row"/>, after that of its value.</summary>
+    public static string[] Columns { get; } =
+        ["reliability", "beta", "failure_probability", "interval_low", "interval_high", "sound"];
+
     protected override Outcome Run(RunContext context)
     {
+        var (name, label, values) = varied;
         (double Value, Outcome At)[] points = [.. values.Select(
             (value, i) => (value, Attempt(context, () => analysisAt(value).Attempt(context.Part(i, values.Length)))))];
         Analysis inner = points[0].At.Analysis;
@@ -43,9 +53,7 @@ internal sealed class SweepAnalysis(string name, string label, Func<double, Anal
         return new Outcome(this, null, caveats, figures, [table])
         {
             Points = points,
-            Csv = Csv.Of(
-                [name, "reliability", "beta", "failure_probability", "interval_low", "interval_high", "sound"],
-                points.Select(point => Row(point.Value, point.At))),
+            Csv = Csv.Of([name, .. Columns], points.Select(point => Row(point.Value, point.At))),
             Headlines = [$"The reliability is {Say(points[0])}, and {Say(points[^1])}."],
             Plots = [VariationPlot.Of("sweep", label, points)],
         };
@@ -54,7 +62,7 @@ internal sealed class SweepAnalysis(string name, string label, Func<double, Anal
             $"{Cell.Reliability(point.At.Result, 3)} at {name} = {point.Value.Show(10)}";
     }
 
-    private static object?[] Row(double value, Outcome outcome)
+    public static object?[] Row(double value, Outcome outcome)
     {
         ReliabilityResult? result = outcome.Result;
         Interval? interval = (result as SimulationResult)?.ConfidenceInterval;

@@ -61,6 +61,8 @@ internal static class OtherMethods
             [
                 MustVary,
                 .. Values,
+                new("across", "second_sweep", "A second name to vary, with its values. The sweep then draws contours."),
+                new("contours", "fractions", "The contours' reliabilities; the default is [50%, 80%, 90%, 95%, 99%]."),
                 new("using", "using", "The reliability method, as a word or with its keys; the default is auto."),
             ],
             Read = keys => new VariationReader(keys.Model).Sweep(keys.Fields),

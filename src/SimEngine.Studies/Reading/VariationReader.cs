@@ -7,9 +7,10 @@ namespace SimEngine.Studies.Reading;
 /// <summary>Reads the analyses that repeat another one for several values of a constant or a mean.</summary>
 internal sealed class VariationReader(StudyModel model)
 {
-    private const int MostValues = 10_000;
+    private const int MostValues = 10_000, MostContours = 12;
 
     private static readonly string[] StepKeys = ["from", "to", "step"];
+    private static readonly double[] UsualContours = [0.5, 0.8, 0.9, 0.95, 0.99];
 
     public Analysis Design(Fields fields)
     {
@@ -29,12 +30,8 @@ internal sealed class VariationReader(StudyModel model)
 
     public Analysis Sweep(Fields fields)
     {
-        double[] values = Values(fields);
-        fields.Find("values")?.WarnOfCommas(model.Warnings.Add);
-        return new SweepAnalysis(
-            fields["vary"].AsText(),
-            model.Scope.LabelOf(fields["vary"].AsText()),
-            Variation(fields, "auto", [values.Min(), values.Max()]), values);
+        fields.Refuse(fields.Has("across") ? [] : ["contours"], "it needs a second name to vary, in 'across'");
+        return fields.Has("across") ? Chart(fields) : SweepOver(fields, Varied(fields));
     }
 
     /// <summary>Reads something from the study as it is with one constant or mean changed.</summary>
@@ -62,6 +59,55 @@ internal sealed class VariationReader(StudyModel model)
             : fields["values"].AtMost(MostValues, "values").AsList() is { Count: > 0 } values
                 ? [.. values.Select(value => value.AsNumber())]
             : throw fields["values"].Place.Error("The list is empty; it needs at least one value.");
+    }
+
+    private Varied Varied(Fields fields)
+    {
+        double[] values = Values(fields);
+        fields.Find("values")?.WarnOfCommas(model.Warnings.Add);
+        string name = fields["vary"].AsText();
+        return new(name, model.Scope.LabelOf(name), values);
+    }
+
+    private SweepAnalysis SweepOver(Fields fields, Varied varied) =>
+        new(varied, Variation(fields, "auto", [varied.Values.Min(), varied.Values.Max()]));
+
+    private ChartAnalysis Chart(Fields fields)
+    {
+        Fields across = fields["across"].AsFields(["vary", "values", .. StepKeys]);
+        Varied first = Axis(fields), second = Axis(across);
+        if (first.Name == second.Name)
+        {
+            throw across["vary"].Place.Error($"The sweep already varies '{first.Name}'; name another.");
+        }
+
+        long points = (long)first.Values.Length * second.Values.Length;
+        if (points > MostValues)
+        {
+            throw across.Place.Error($"The grid has {points.Show()} points; it may have {((long)MostValues).Show()}.");
+        }
+
+        double[] levels = fields.Find("contours")?.AtMost(MostContours, "contours").AsOneOrMany()
+            .Select(level => level.AsReliability()).Distinct().ToArray() ?? UsualContours;
+        if (levels.Length == 0)
+        {
+            throw fields["contours"].Place.Error("The list is empty; it needs at least one reliability.");
+        }
+
+        Array.ForEach([second.Values[0], second.Values[^1]], value => SweepAt(value));
+        return new ChartAnalysis(first, second, SweepAt, levels);
+
+        Analysis SweepAt(double value) =>
+            At(across["vary"], value, changed => new VariationReader(changed).SweepOver(fields, first));
+    }
+
+    private Varied Axis(Fields fields)
+    {
+        Varied varied = Varied(fields);
+        double[] rising = [.. varied.Values.Distinct().Order()];
+        return rising.Length > 1
+            ? varied with { Values = rising }
+            : throw fields.Place.Error($"A chart needs at least two values of '{varied.Name}'.");
     }
 
     private static double[] Steps(Fields fields)

@@ -52,6 +52,7 @@ public class SchemaTests
         Model + "programs: {p: {command: [cores.csv], batch: 9, inputs: x, outputs: {y: {?: 1}}}}",
         Model + "analyses: [{method: *, ?: 1}]",
         Model + "analyses: [{method: sweep, vary: x, values: [1], using: ?}]",
+        Model + "analyses: [{method: sweep, vary: x, values: [1, 2], across: {?: 1}}]",
         Model + "analyses: [{method: design, vary: x, between: [1, 2], using: {method: *, ?: 1}}]",
         Model + "analyses: [{method: form, search: ?}]",
         Model + "analyses: [{method: form, surrogate: ?}]",
