@@ -32,7 +32,8 @@ public sealed class CheckpointTests : Scratch
 
     private string Saved => PathOf("out/checkpoint.json");
 
-    // Each life lasts until a new checkpoint, or not even so long, and then up to 0.4 s more.
+    // Each life lasts until a new checkpoint, or not even so long, and then up to 0.4 s more. On a slow
+    // machine it takes more than 20 lives to reach the last analysis, where the failures are planted.
     [NeedsFact("sh")]
     public void A_run_that_is_killed_at_20_random_moments_gives_the_same_result()
     {
@@ -40,14 +41,15 @@ public sealed class CheckpointTests : Scratch
         string expected = Start([.. Command, "run", study, "--json"]).Succeed();
         var random = new Random(1);
         HashSet<string> states = [];
-        int kills = 0, planted = 0, allPlanted = 0;
-        for (int life = 0; kills < 20; life++)
+        int kills = 0, planted = 0;
+        bool hasPlanted = false;
+        for (int life = 0; kills < 20 || !hasPlanted; life++)
         {
             if (File.Exists(Saved) && new SavedCheckpoint(Saved) is { LastAnalysis: 11 } saved)
             {
                 saved.PlantFailure();
                 planted++;
-                allPlanted++;
+                hasPlanted = true;
             }
 
             string before = State();
@@ -70,7 +72,6 @@ public sealed class CheckpointTests : Scratch
         }
 
         Assert.InRange(states.Count, 5, int.MaxValue);
-        Assert.InRange(allPlanted, 1, int.MaxValue);
         SavedCheckpoint.DifferBy(planted, expected, Start([.. Command, .. Resume(study)]).Succeed());
 
         string State() => File.Exists(Saved) ? File.ReadAllText(Saved) : "";
