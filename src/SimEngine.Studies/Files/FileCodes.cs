@@ -8,6 +8,7 @@ internal static class FileCodes
     public const string UnitInCells = "unit-in-cells";
     public const string SkippedRows = "skipped-rows";
     public const string DoubtfulRow = "doubtful-row";
+    public const string JoinedTables = "joined-tables";
     public const string MissingValue = "missing-value";
     public const string HiddenPart = "hidden-part";
     public const string LabelsFilledDown = "labels-filled-down";

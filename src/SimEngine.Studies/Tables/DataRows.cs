@@ -21,13 +21,15 @@ internal sealed class DataRows(TableBody body, TableOptions options, RowAccount 
     {
         int start = HeadingRows.Count(body);
         Skip(Enumerable.Range(0, start), "units or other headings");
+        Skip(body.Stacked.HeadingRows.Where(row => row >= start), "a heading");
 
         RowMark[] marks = RowMarks.Of(body, start);
         IReadOnlyList<int> suspects = [];
         if (!options.Keeps(Kept.Summaries))
         {
             var summaries = new SummaryRows(body, marks, start, LikelyDecimalMark(), areMeasurements);
-            Skip(summaries.Found, "a summary of the others", options.AdviseKeeping(Kept.Summaries));
+            IEnumerable<int> found = summaries.Found.Where(row => !isSkipped[row]);
+            Skip(found, "a summary of the others", options.AdviseKeeping(Kept.Summaries));
             suspects = [.. summaries.InDoubt, .. NamedLikeSummaries(), .. OddFirstRow(marks, start), .. LastIfSum()];
         }
 
@@ -110,8 +112,9 @@ internal sealed class DataRows(TableBody body, TableOptions options, RowAccount 
         {
             isSetApart |= isSkipped[row] || body.Rows[row].FollowsBreak;
             string label = body.LabelOf(row);
-            bool isProse = label != "" && (char.IsLetter(label[0]) || label[0] == '*');
-            bool hasWords = body.Wanted.Any(column => column.HasWords(row));
+            bool isMarked = label != "" && label[0] is '*' or '†' or '‡' or '§';
+            bool isProse = isMarked || (label != "" && char.IsLetter(label[0]));
+            bool hasWords = isMarked || body.Wanted.Any(column => column.HasWords(row));
             if (!isSkipped[row] && hasWords && isProse && (isSetApart || label.Contains(' ')))
             {
                 footnotes.Add(row);

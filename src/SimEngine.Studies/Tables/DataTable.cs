@@ -146,7 +146,7 @@ internal sealed class DataTable
             header, Array.ConvertAll(numeric, header.IndexOf), Array.ConvertAll(textual, header.IndexOf), account);
         var picker = new DataRows(body, options, account);
         int[] rows = picker.Pick(areMeasurements);
-        account.Warnings.Concat(picker.Doubts).ToList().ForEach(warn);
+        body.Stacked.Warnings.Concat(account.Warnings).Concat(picker.Doubts).ToList().ForEach(warn);
 
         var table = new DataTable(header, Array.ConvertAll(rows, row => body.Rows[row].Line), account);
         if (rows.Length == 0)

@@ -18,6 +18,8 @@ internal sealed class NumberColumn(TableBody body, StoredColumn column, int[] ro
     public double[] Values(Action<Warning> warn)
     {
         CheckWords(warn);
+        NameCells(column.IsShortForGap, FileCodes.MissingValue, "is taken as an empty cell", warn);
+        NameCells(column.IsFootnoted, FileCodes.DoubtfulNumber, "is read without its footnote mark", warn);
         CheckUnits(warn);
         char mark = DecimalMark(warn);
         return Array.ConvertAll(rows, row => Cell(row).With(mark));
@@ -43,6 +45,22 @@ internal sealed class NumberColumn(TableBody body, StoredColumn column, int[] ro
                 FileCodes.MissingValue,
                 $"{PlaceOf(error)}: This spreadsheet error, and any other in its column, is taken as an empty cell."));
         }
+    }
+
+    // Either may stand for a bound: n.d. for "not detected", and a star for a test that was stopped early.
+    private void NameCells(Func<int, bool> matches, string code, string reading, Action<Warning> warn)
+    {
+        int[] cells = [.. rows.Where(matches)];
+        if (cells.Length == 0)
+        {
+            return;
+        }
+
+        string more = cells.Length > 1 ? $", and {(cells.Length - 1L).Show()} more like it" : "";
+        warn(new(
+            code,
+            $"{PlaceOf(cells[0])}: '{Wording.Shorten(column.Texts[cells[0]])}' {reading}{more}. If it means that the "
+            + "value is beyond some limit, the result is biased; give the lower and upper ends in two columns."));
     }
 
     private void CheckUnits(Action<Warning> warn)

@@ -33,6 +33,12 @@ internal readonly partial record struct Numeral(double WithPoint, double WithCom
     /// <summary>Whether a cell says that there is no value.</summary>
     public static bool IsGap(string text) => Gaps.Contains(text);
 
+    /// <summary>Whether a cell is short for "not determined" or the like: n.d., n/m, k.A.</summary>
+    public static bool IsShortForGap(string text) => ShortForGap().IsMatch(text);
+
+    /// <summary>A text without the footnote marks at its end: 136.0 for 136.0*.</summary>
+    public static string WithoutFootnoteMark(string text) => FootnoteMark().Replace(text, "");
+
     /// <summary>Whether a cell gives only a bound, such as &lt;0.5.</summary>
     public static bool IsBound(string text) => text.Length > 0 && text[0] is '<' or '>' or '≤' or '≥';
 
@@ -79,6 +85,15 @@ internal readonly partial record struct Numeral(double WithPoint, double WithCom
         : Wording.ReadNumber(text) ?? (Grouped().IsMatch(text)
             ? double.Parse([.. text.Where(c => char.IsAsciiDigit(c) || c is '.' or '-')], CultureInfo.InvariantCulture)
             : double.NaN);
+
+    [GeneratedRegex(
+        @"^(n\.?d|n[./] ?[a-z](\. ?[a-z])?|k\. ?a|s/[di]|н[./]д)\.?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex ShortForGap();
+
+    // A raised digit with no bracket may be a power.
+    [GeneratedRegex(@" ?([*†‡§]{1,3}\)?|\([*†‡]{1,3}\)|[ᵃᵇᶜᵈ]|⁽?[¹²³⁴⁵⁶⁷⁸⁹][⁾)])$")]
+    private static partial Regex FootnoteMark();
 
     // The minus sign, and the hyphens and dashes that a word processor puts in its place.
     [GeneratedRegex("[\u2212\u2010-\u2013]")]

@@ -14,6 +14,9 @@ internal sealed class RowBlock(TableBody body, int[] rows, char decimalMark)
     // Columns that rise and fall together have their extremes in one row, so those are not independent evidence.
     private const double MostFromRanks = 2000;
 
+    // One number often meets some percentile or extreme by chance, so that alone never leaves a row out.
+    private const double MostFromOneRank = 25;
+
     private const double ShareOfMixedRows = 0.03;
 
     private readonly Dictionary<StoredColumn, ColumnValues> columns = [];
@@ -37,7 +40,11 @@ internal sealed class RowBlock(TableBody body, int[] rows, char decimalMark)
         foreach (Statistic statistic in Statistic.All.Where(statistic => sorts || !statistic.NeedsSorting))
         {
             double ratio = Ratio(entries, standsOut, statistic);
-            evidence += statistic.Share * (statistic.IsRank && !standsOut ? Math.Min(ratio, MostFromRanks) : ratio);
+            double most = !statistic.IsRank ? double.PositiveInfinity
+                : !standsOut ? MostFromRanks
+                : entries.Length == 1 && statistic != Statistic.Median ? MostFromOneRank
+                : double.PositiveInfinity;
+            evidence += statistic.Share * Math.Min(ratio, most);
             if (named.Contains(statistic) && BearOut(entries, statistic, standsOut))
             {
                 evidence += Named * Math.Max(1, ratio);
@@ -113,7 +120,10 @@ internal sealed class RowBlock(TableBody body, int[] rows, char decimalMark)
         {
             double rounding = 0.5001 * LastDigit;
             double miss = Math.Abs(Value - statistic.Of(Column));
-            if (!(miss <= rounding + statistic.Slack(Column)))
+
+            // An extreme or a percentile may show digits that the data hide.
+            double slack = statistic.IsRank && LastDigit < Column.Step / 2 ? Column.Step / 2 : statistic.Slack(Column);
+            if (!(miss <= rounding + slack))
             {
                 return 0;
             }

@@ -5,11 +5,11 @@ internal sealed class RowBlocks(TableBody body, RowMark[] marks, char decimalMar
 {
     private const int MostLabels = 30, MostRowsByLabel = 20_000, MostRowsBeforeEnd = 3000;
 
-    private readonly List<int> data = [];
     private readonly bool hasHiddenRows = body.Rows.Any(row => row.IsHidden);
+    private List<int> data = [];
 
     // Where in the data the rows begin that follow the last summary, and the last break of any kind.
-    private (int Summary, int Break) starts, startsBeforeLastRow;
+    private (int Summary, int Break) starts;
     private bool followsSummary, followsHeading;
 
     /// <summary>The rows of data since the last summary or break.</summary>
@@ -23,19 +23,20 @@ internal sealed class RowBlocks(TableBody body, RowMark[] marks, char decimalMar
             return;
         }
 
-        startsBeforeLastRow = starts;
         starts.Summary = followsSummary ? data.Count : starts.Summary;
         starts.Break = followsSummary || followsHeading || body.Rows[row].FollowsBreak ? data.Count : starts.Break;
         (followsSummary, followsHeading) = (false, false);
         data.Add(row);
     }
 
-    /// <summary>The row that was last added has proved to be a summary.</summary>
-    public void TakeBackAsSummary()
+    public void AddSummary() => followsSummary = true;
+
+    /// <summary>A copy, with which to try what follows if some rows are data.</summary>
+    public RowBlocks Copy()
     {
-        data.RemoveAt(data.Count - 1);
-        starts = startsBeforeLastRow;
-        followsSummary = true;
+        var copy = (RowBlocks)MemberwiseClone();
+        copy.data = [.. data];
+        return copy;
     }
 
     /// <summary>The blocks, each with a weight that allows for how many like it are tried.</summary>

@@ -27,6 +27,9 @@ internal sealed record Statistic(double Share, Func<ColumnValues, double> Of)
     public static Statistic Count { get; } =
         new(0.05, column => column.Count) { Names = Words(@"^(n|count)\W*([(\[].*)?$") };
 
+    public static Statistic Median { get; } =
+        Percentile(0.05, 50, QuantileDefinition.Excel) with { Names = Words(@"^median\W*([(\[].*)?$") };
+
     public static Statistic[] All { get; } =
     [
         Mean,
@@ -43,13 +46,17 @@ internal sealed record Statistic(double Share, Func<ColumnValues, double> Of)
         new(0.01, column => Math.Pow(column.StandardDeviation, 2)) { Names = Words(@"^var(iance)?\W*$") },
         new(0.003, column => Math.Pow(column.PopulationDeviation, 2)),
         new(0.02, column => column.StandardDeviation / column.Mean) { Names = Words(@"^co?v\W*$") },
-        new(0.03, column => 100 * column.StandardDeviation / column.Mean) { Names = Words(@"^co?v\W*$") },
+        new(0.03, column => 100 * column.StandardDeviation / column.Mean)
+        {
+            Slack = column => 100 * MeanSlack(column) / Math.Abs(column.Mean),
+            Names = Words(@"^co?v\W*$"),
+        },
         new(0.003, column => column.PopulationDeviation / column.Mean),
         new(0.005, column => 100 * column.PopulationDeviation / column.Mean),
         new(0.01, column => column.Maximum - column.Minimum) { Names = Words(@"^range\W*([(\[].*)?$") },
         new(0.08, column => column.Minimum) { IsRank = true, Names = Words(@"^min(imum)?\W*([(\[].*)?$") },
         new(0.08, column => column.Maximum) { IsRank = true, Names = Words(@"^max(imum)?\W*([(\[].*)?$") },
-        Percentile(0.05, 50, QuantileDefinition.Excel) with { Names = Words(@"^median\W*([(\[].*)?$") },
+        Median,
         .. Percentiles.Select(percent => Percentile(0.003, percent, QuantileDefinition.Excel)),
         .. Percentiles.Select(percent => Percentile(0.001, percent, QuantileDefinition.SPSS)),
     ];

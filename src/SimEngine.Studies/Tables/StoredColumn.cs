@@ -11,18 +11,26 @@ internal sealed class StoredColumn(int index, bool isWanted)
 
     public List<Numeral> Numbers { get; } = [];
 
-    /// <summary>What each cell says. It is empty for a plain number.</summary>
+    /// <summary>What each cell says. It is empty for a plain number with no footnote mark.</summary>
     public List<string> Texts { get; } = [];
 
     public void Add(Row row)
     {
         Numeral number = row.Number(index);
-        Numbers.Add(number);
-        Texts.Add(number.IsPlain ? "" : isWanted ? row.Text(index) : row.Label(index));
+        string text = number.IsPlain ? "" : isWanted ? row.Text(index) : row.Label(index);
+        Numbers.Add(HasFootnoteMark(text) ? Numeral.Read(Numeral.WithoutFootnoteMark(text)) : number);
+        Texts.Add(text);
     }
 
+    /// <summary>Whether a cell is a number with a footnote mark, such as 136.0*.</summary>
+    public bool IsFootnoted(int row) => Numbers[row].IsNumber && HasFootnoteMark(Texts[row]);
+
+    /// <summary>Whether a cell is an abbreviation for a missing number. Among labels, it may be a name.</summary>
+    public bool IsShortForGap(int row) =>
+        isWanted && !Numeral.IsGap(Texts[row]) && Numeral.IsShortForGap(Texts[row]);
+
     /// <summary>Whether a cell holds something that is neither a number nor a sign for a missing one.</summary>
-    public bool HasWords(int row) => !Numbers[row].IsNumber && !Numeral.IsGap(Texts[row]);
+    public bool HasWords(int row) => !Numbers[row].IsNumber && !IsGap(row);
 
     /// <summary>
     /// How a cell is made of letters and digits, as a number. C1 and S12 have one shape, 7 and 2024-05-01 another, and
@@ -37,7 +45,7 @@ internal sealed class StoredColumn(int index, bool isWanted)
         }
 
         int shape = 0, last = 0;
-        foreach (char c in Numeral.IsGap(Texts[row]) ? "" : Texts[row])
+        foreach (char c in IsGap(row) ? "" : Texts[row])
         {
             int kind = char.IsDigit(c) ? Digits : char.IsLetter(c) ? Letters : last;
             shape = kind == last ? shape : unchecked((3 * shape) + kind);
@@ -46,4 +54,9 @@ internal sealed class StoredColumn(int index, bool isWanted)
 
         return shape;
     }
+
+    private static bool HasFootnoteMark(string text) =>
+        text != "" && !char.IsAsciiLetterOrDigit(text[^1]) && Numeral.WithoutFootnoteMark(text) != text;
+
+    private bool IsGap(int row) => Numeral.IsGap(Texts[row]) || IsShortForGap(row);
 }

@@ -28,6 +28,7 @@ internal sealed class TableBody
     public TableBody(Header header, int[] numeric, int[] textual, RowAccount account)
     {
         Header = header;
+        Stacked = new StackedTables(header);
         first = Array.FindIndex(header.Names, name => name != "");
         IEnumerable<int> others = Enumerable.Range(0, header.Names.Length).Except(numeric).Take(MostOtherColumns);
         columns = [.. numeric.Concat(others).Distinct().Order().Select(i => new StoredColumn(i, numeric.Contains(i)))];
@@ -37,6 +38,8 @@ internal sealed class TableBody
     }
 
     public Header Header { get; }
+
+    public StackedTables Stacked { get; }
 
     public List<StoredRow> Rows { get; } = [];
 
@@ -70,19 +73,43 @@ internal sealed class TableBody
             else if (IsComment(lead))
             {
                 account.Skip("a comment", row.Line, lead);
+                Stacked.AddCaption(row, null, followsBreak);
             }
             else if (RepeatsHeader(row))
             {
                 account.Skip("a repeated header", row.Line, lead);
+                Stacked.AddRepeatedHeader();
                 followsBreak = true;
             }
             else
             {
                 Store(row, followsBreak && Rows.Count > 0);
+                NoteCaption(row);
                 followsBreak = false;
             }
         }
     }
+
+    // A row of data that lacks its value is no heading: it stands with the data, and is labelled like them.
+    private void NoteCaption(Row row)
+    {
+        int last = Rows.Count - 1;
+        bool hasValue = Array.Exists(Wanted, column => column.Numbers[last].IsNumber);
+        if (!hasValue && (Rows[last].FollowsBreak || (!Rows[last].HasNumber && HasOddLabel(last))))
+        {
+            Stacked.AddCaption(row, last, Rows[last].FollowsBreak);
+        }
+        else
+        {
+            Stacked.AddData();
+        }
+    }
+
+    private bool HasOddLabel(int row) => columns.Exists(column => column.HasWords(row)
+        && (row == 0 || !Rows[row - 1].HasNumber || !AreAlike(column.Texts[row], column.Texts[row - 1])));
+
+    private static bool AreAlike(string label, string other) =>
+        LabelSeries.Pattern(label) == LabelSeries.Pattern(other);
 
     // #3 is a label, and #N/A a gap.
     private static bool IsComment(string lead) =>

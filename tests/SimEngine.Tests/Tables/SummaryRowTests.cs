@@ -12,7 +12,6 @@ public sealed class SummaryRowTests : TableReading
     [InlineData("平均,150.95,4202.5\n")]
     [InlineData("Итого,1207.6,33620\n")]
     [InlineData(",150.95,4202.5\n")]
-    [InlineData("C9,150.95,4202.5\n")]
     [InlineData("\n,,4202.5\n,,610.3\n,,8\n")]
     [InlineData("Kleinster,139.1,3410\nGrößter,163.4,5290\n")]
     [InlineData("Mediana,,4090\n")]
@@ -52,6 +51,56 @@ public sealed class SummaryRowTests : TableReading
     public void A_row_of_data_is_kept_whatever_its_label(string rows, params double[] more) =>
         Assert.Equal([.. Moduli, .. more], Read(Cores + rows));
 
+    // In each, the last rows of data happen to match a percentile or an extreme of those above them.
+    [Theory]
+    [InlineData("160.0 163.4 150.0 134.8 159.0 154.7 147.2 149.4 147.3 153.6 152.8 139.4 150.8 142.1 135.1 149.0 "
+        + "160.9 154.4", "\nAverage,150.2\nStd dev,8.4")]
+    [InlineData("160 163 150 135 159 155 147 149 147 154 153 139 151 142 135 149 161 154",
+        "Average,150\nMin,135\nMax,163")]
+    [InlineData("140 126 157 159 146 154 170 163 158 158 140 162 130 146 145 129 149 170",
+        "Average,150\nMin,126\nMax,170")]
+    public void Summaries_take_no_data_with_them(string data, string foot)
+    {
+        string[] values = data.Split(' ');
+        Func<int, string>[] labellings = [i => $"C{i + 1}", i => $"{i + 1}", i => $"Site {(char)('a' + i)}"];
+        foreach (Func<int, string> label in labellings)
+        {
+            string rows = string.Concat(values.Select((value, i) => $"{label(i)},{value}\n"));
+            Assert.Equal(values.Select(Number), Read($"core,E\n{rows}{foot}"));
+        }
+    }
+
+    [Theory]
+    [InlineData("C9")]
+    [InlineData("C8b")]
+    public void A_row_that_goes_on_with_the_labels_is_kept_and_named_even_if_it_is_the_mean(string label)
+    {
+        Assert.Equal([.. Moduli, 4202.5], Read($"{Cores}{label},150.95,4202.5\n"));
+        Warned($"line 10: The row '{label}' is read as data");
+    }
+
+    [Fact]
+    public void One_match_with_an_extreme_leaves_no_row_out()
+    {
+        Assert.Equal([.. Moduli, 5290], Read(Cores + "Extra,,5290\n"));
+        Warned("line 10: The row 'Extra' is read as data");
+    }
+
+    // The means of the groups are 144.1, 154.5 and 151.7, and that of all is 150.1.
+    [Theory]
+    [InlineData("Promedio A,,144.1", "Promedio B,,154.5", "Promedio C,,151.7\nPromedio general,,150.1")]
+    [InlineData("平均,,144", "平均,,155", "平均,,152")]
+    [InlineData(",,144.1", ",,154.5", ",,151.7")]
+    public void Subtotals_are_left_out_whatever_their_labels(string first, string second, string third) => Assert.Equal(
+        [140.4, 134.1, 147.0, 154.9, 163.6, 151.3, 143.4, 159.7, 169.6, 153.3, 135.2, 148.7],
+        Read($"section,core,E\nA,1,140.4\n,2,134.1\n,3,147.0\n,4,154.9\n{first}\nB,5,163.6\n,6,151.3\n,7,143.4\n"
+            + $",8,159.7\n{second}\nC,9,169.6\n,10,153.3\n,11,135.2\n,12,148.7\n{third}\n"));
+
+    [Fact]
+    public void A_group_of_one_row_is_data() => Assert.Equal(
+        [4130, 3870, 5290, 3410, 4050],
+        Read("lane,E\nA,4130\nA,3870\nA,5290\nA,3410\nMedia,4175\nB,4050\nMedia,4050\nSuma,20750\n"));
+
     [Fact]
     public void Rows_are_no_summary_of_themselves() => Assert.Equal(
         [21, 28, 30, 39, 58, 75],
@@ -65,7 +114,7 @@ public sealed class SummaryRowTests : TableReading
         Warned("line 10: The row 'Sollwert' is read as data");
     }
 
-    // The odds allow a row that looks like data to be lost from at most 1 table in 250.
+    // The odds keep the loss of a row that looks like data well below 1 table in 250.
     [Theory]
     [InlineData(6, 1)]
     [InlineData(12, 10)]

@@ -63,6 +63,59 @@ public sealed class TableLayoutTests : TableReading
     [InlineData("E\n<0.5\n5\n6\n", "lower and upper ends")]
     public void What_is_ambiguous_is_refused(string text, string words) => Assert.Contains(words, Refusal(text));
 
+    [Theory]
+    [InlineData("\nBase layer\n", "Base layer")]
+    [InlineData("Base layer,,\n\n", "Base layer")]
+    [InlineData("# Base layer\n", "# Base layer")]
+    [InlineData("\n,,Layer 2\n", "Layer 2")]
+    [InlineData("\n2024\n", "2024")]
+    public void Tables_under_headings_of_their_own_are_said_to_be_joined(string lines, string heading)
+    {
+        Assert.Equal([.. Moduli, 254, 260], Read($"Layer 1\n{Cores}{lines}core,h,E\nC1,240,254\nC2,234,260\n"));
+        Warned($"2 tables were joined and read as one: the column names come again under '{heading}'");
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("\nRoute 9\n")]
+    [InlineData("C9,,\n")]
+    public void A_page_header_starts_no_new_table(string lines)
+    {
+        Assert.Equal([.. Moduli, 3990], Read($"Route 9\n{Cores}{lines}core,h,E\nC10,150.1,3990\n"));
+        Assert.DoesNotContain(Warnings, warning => warning.Code == "joined-tables");
+    }
+
+    [Theory]
+    [InlineData("n.d.")]
+    [InlineData("ND")]
+    [InlineData("n/m")]
+    [InlineData("k. A.")]
+    [InlineData("n.v.t.")]
+    public void An_abbreviation_for_a_missing_value_is_named(string cell)
+    {
+        Assert.Equal(Moduli, Read(Cores.Replace("C5,", $"C4b,150,{cell}\nC5,")));
+        Warned($"line 6 (column E): '{cell}' is taken as an empty cell");
+    }
+
+    [Theory]
+    [InlineData("4400*", "* core damaged")]
+    [InlineData("4400 **", "")]
+    [InlineData("4400.0†", "† core damaged")]
+    [InlineData("4400¹⁾", "")]
+    public void A_footnote_mark_is_passed_over_and_named(string cell, string footnote)
+    {
+        Assert.Equal(Moduli, Read(Cores.Replace("4400", cell) + footnote));
+        Warned($"line 9 (column E): '{cell}' is read without its footnote mark");
+    }
+
+    [Theory]
+    [InlineData("<0.5")]
+    [InlineData("<0.5*")]
+    [InlineData("<n.d.")]
+    [InlineData("10²")]
+    public void A_bound_or_a_power_is_neither_missing_nor_marked(string cell) =>
+        Assert.Contains($"'{cell}' is not a number", Refusal(Cores.Replace("3410", cell)));
+
     [Fact]
     public void The_ends_of_intervals_must_have_one_unit() => Refused(
         "The column a is in 'd', but b is in 'yr'", "fit", Write("t.csv", "a,b\n1 d,2 yr\n3 d,4 yr\n"),
