@@ -36,12 +36,14 @@ internal static partial class TypedText
     }
 
     /// <summary>
-    /// What a text that is not YAML may stand for: with plain spaces and quotes, and at each usual width of a tab.
+    /// What a text that is not YAML may stand for: with plain spaces and quotes, with its title in quotes, and at
+    /// each usual width of a tab.
     /// </summary>
     public static string[] Repairs(string text)
     {
         string plain = OtherSpace().Replace(text, " ");
-        plain = QuotedValue().Replace(plain, value => $"'{value.Groups["inner"].Value.Replace("'", "''")}'");
+        plain = QuotedValue().Replace(plain, Quoted);
+        plain = TitleWithColon().Replace(plain, Quoted);
         return [.. TabWidths.Select(width => Indent().Replace(plain, one => Expanded(one.Value, width))).Distinct()];
     }
 
@@ -55,6 +57,15 @@ internal static partial class TypedText
         string inner = WhollyQuoted().Match(value).Groups["inner"].Value.Trim();
         return inner == "" ? value : inner;
     }
+
+    /// <summary>1200 for 1 200, which may have a unit after it. 100 200 stays, since it may be two numbers.</summary>
+    public static string Ungrouped(string value) =>
+        GroupedNumber().Replace(value, number => number.Value.Replace(" ", ""));
+
+    /// <summary>Whether a value is numbers with only spaces between them.</summary>
+    public static bool IsSpacedDigits(string value) => SpacedDigits().IsMatch(value);
+
+    private static string Quoted(Match value) => $"'{value.Groups["inner"].Value.Replace("'", "''")}'";
 
     private static string Expanded(string indent, int tabWidth)
     {
@@ -86,6 +97,18 @@ internal static partial class TypedText
     [GeneratedRegex(
         @"(?=[“”„«‘’‚])(?<=(^|[-:,\[{])[ \t]*)" + CurlyQuoted + @"(?=[ \t\r]*($|[:,\]}#]))", RegexOptions.Multiline)]
     private static partial Regex QuotedValue();
+
+    // In a title, #4 is a number, and a comment has a space after its #.
+    [GeneratedRegex(
+        """(?<=^(?i:title):[ \t]+)(?![ \t'"\[{|>&#])(?=[^\n]*:\s)(?<inner>((?![ \t]#\s)[^\r\n])+)""",
+        RegexOptions.Multiline)]
+    private static partial Regex TitleWithColon();
+
+    [GeneratedRegex(@"^[-+−]?[1-9][0-9]?( [0-9]{3})+(?=(\.[0-9]+)?( ?\p{L}.*)?$)")]
+    private static partial Regex GroupedNumber();
+
+    [GeneratedRegex(@"^[0-9.]+( +[0-9.]+)+$")]
+    private static partial Regex SpacedDigits();
 
     [GeneratedRegex($"^{CurlyQuoted}$")]
     private static partial Regex WhollyQuoted();

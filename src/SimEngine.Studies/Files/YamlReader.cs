@@ -165,7 +165,8 @@ internal sealed class YamlReader
                 scalars.Add(scalar);
             }
 
-            items.Add(Value($"{place.Path}[{items.Count + 1}]", depth + 1));
+            YamlValue item = Value($"{place.Path}[{items.Count + 1}]", depth + 1);
+            items.Add(item is YamlScalar single ? single with { IsListed = true } : item);
         }
 
         var commas = new ListCommas(scalars.Count == items.Count ? scalars : []);

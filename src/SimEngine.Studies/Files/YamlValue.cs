@@ -48,7 +48,15 @@ internal abstract record YamlValue(Place Place)
     /// <summary>Keys from a fixed set, with their values.</summary>
     public Fields AsFields(params string[] allowed) => new(this, allowed);
 
-    public double AsNumber() => Typography.ReadNumber(AsText()) ?? throw NotA("number");
+    /// <summary>The text of a number or a formula. A lone number has lost the spaces between its thousands.</summary>
+    public string AsQuantity() => this is YamlScalar { IsListed: false } ? TypedText.Ungrouped(AsText()) : AsText();
+
+    /// <summary>Of a quantity that is itself in percent, where 5% is 5. In x * 5%, the sign may mean a share.</summary>
+    public YamlValue InPercent() => Typography.Plain(AsText()).AsSpan().ContainsAny('*', '/')
+        ? this
+        : new YamlScalar(Place, AsText().TrimEnd('%'));
+
+    public double AsNumber() => Typography.ReadNumber(AsQuantity()) ?? throw NotA("number");
 
     /// <summary>A number, or a percentage such as 25%.</summary>
     public double AsFraction() => AsText().EndsWith('%')
@@ -69,7 +77,8 @@ internal abstract record YamlValue(Place Place)
     public string AsPath() => Path.Combine(Path.GetDirectoryName(Place.File) ?? "", AsText());
 
     /// <summary>A list, or a single value that stands for a list of one.</summary>
-    public IReadOnlyList<YamlValue> AsOneOrMany() => this is YamlScalar ? [this] : AsList();
+    public IReadOnlyList<YamlValue> AsOneOrMany() =>
+        this is YamlScalar scalar ? [scalar with { IsListed = true }] : AsList();
 
     /// <summary>Says how a doubtful comma was read. It is for lists whose length does not settle the matter.</summary>
     public void WarnOfCommas(Action<Warning> warn)
@@ -83,10 +92,12 @@ internal abstract record YamlValue(Place Place)
         }
     }
 
-    public bool AsBoolean() =>
-        bool.TryParse(AsText(), out bool value)
-            ? value
-            : throw Place.Error($"The value is {AsText()}; it must be true or false.");
+    public bool AsBoolean() => AsText().ToLowerInvariant() switch
+    {
+        "true" or "yes" or "on" => true,
+        "false" or "no" or "off" => false,
+        _ => throw Place.Error($"The value is {AsText()}; it must be true or false, or yes or no."),
+    };
 
     public T AsChoice<T>(params (string Word, T Meaning)[] choices) => Choose(choices).Meaning;
 
@@ -101,6 +112,8 @@ internal abstract record YamlValue(Place Place)
     private StudyException NotA(string kind) => Place.Error(
         $"'{AsText()}' is not a {kind}. " + (AsText().Contains(',')
             ? $"It has a comma. {CommaAdvice}"
+            : TypedText.IsSpacedDigits(AsText())
+            ? "If it is one number, remove its spaces. If it is several, put commas between them, in [ ]."
             : "Write one like 1500, 0.35 or 2.5e-3, with no unit, name, formula or spaces."));
 
     private StudyException Unexpected(string expected) => Place.Error($"Expected {expected}, but found {Description}.");
@@ -112,7 +125,10 @@ internal sealed record YamlScalar(Place Place, string Text) : YamlValue(Place)
     /// <summary>The text with any curly quotes that stood around it. Saved hashes are of this.</summary>
     public string Written { get; init; } = Text;
 
-    public bool IsNumber => Typography.ReadNumber(Text) is not null;
+    /// <summary>Whether it stands where several values may, so that 50 100 may be two that lack a comma.</summary>
+    public bool IsListed { get; init; }
+
+    public bool IsNumber => Typography.ReadNumber(AsQuantity()) is not null;
 
     protected override string Description => $"'{Wording.Shorten(Text)}'";
 

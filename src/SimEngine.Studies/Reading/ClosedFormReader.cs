@@ -156,7 +156,7 @@ internal sealed class ClosedFormReader(StudyModel model)
 
     // 10% of the slabs is 10.
     private Expression Value(YamlValue value, bool isPercent) =>
-        model.Scope.Formula(isPercent ? new YamlScalar(value.Place, value.AsText().TrimEnd('%')) : value);
+        model.Scope.Formula(isPercent ? value.InPercent() : value);
 
     // The study's failure condition serves if it is a limit on this very distress.
     private static UpperLimit? LimitOf(

@@ -9,7 +9,7 @@ internal sealed partial class Dimension
 {
     private const double Gravity = 9.80665, PoundForce = 0.45359237 * Gravity, Psi = PoundForce / (0.0254 * 0.0254);
 
-    // In mm, Pa, N and °C. The first spelling is the one that messages give.
+    // In mm, Pa, N, °C and years. The first spelling is the one that messages give.
     private static readonly Unit[] Units =
     [
         new("length", 1, "mm|millimetres|millimeters"),
@@ -34,6 +34,8 @@ internal sealed partial class Dimension
         new("temperature", 1, "°C|C|℃|degC|degreesC|Celsius"),
         new("temperature", 1 / 1.8, "°F|F|℉|degF|degreesF|Fahrenheit", Zero: 32),
         new("temperature", 1, "K|kelvin", Zero: 273.15),
+        new("time", 1, "years|year|yrs|yr|y"),
+        new("time", 1.0 / 12, "months|month"),
     ];
 
     private readonly string kind;
@@ -51,6 +53,8 @@ internal sealed partial class Dimension
 
     public static Dimension Temperature { get; } = new("temperature", UnitConversions.TemperatureUnit);
 
+    public static Dimension Years { get; } = new("time", _ => "years");
+
     /// <summary>A number with a unit, such as 100 kN, in the units of a system. It is null for anything else.</summary>
     /// <param name="value">What was written.</param>
     /// <param name="dimension">What it measures; null if it is a plain number.</param>
@@ -58,7 +62,7 @@ internal sealed partial class Dimension
     /// <param name="names">The study's own names, none of which is ever a unit.</param>
     public static double? Read(YamlValue value, Dimension? dimension, UnitSystem system, IEnumerable<string> names)
     {
-        Match parts = NumberAndUnit().Match(Typography.Plain(value.AsText()));
+        Match parts = NumberAndUnit().Match(Typography.Plain(value.AsQuantity()));
         if (!parts.Success || Typography.ReadNumber(parts.Groups["number"].Value) is not { } number)
         {
             return null;

@@ -22,7 +22,9 @@ internal static class FatigueDamageReader
         (double?, Expression)[] traffic = [(null, model.Scope.Find("fatigue_passes")!)];
         if (fatigue.Growth is var (growth, years))
         {
-            double last = fields.Find("years")?.AsWhole(1, MostYears) ?? Math.Min(MostYears, years.AtMeans());
+            double last = fields.Find("years") is { } written
+                ? InYears(written, fatigue, model.Scope).AsWhole(1, MostYears)
+                : Math.Min(MostYears, years.AtMeans());
             traffic = [.. Enumerable.Range(1, (int)Math.Ceiling(last)).Select(year => Math.Min(year, last))
                 .Select(year => ((double?)year, growth.Passes(year)))];
         }
@@ -30,4 +32,9 @@ internal static class FatigueDamageReader
         return new(model.Inputs, fatigue.Life, variation, traffic,
             fields.Find("samples")?.AsWhole(1000, 1_000_000_000) ?? 200_000);
     }
+
+    private static YamlValue InYears(YamlValue written, FatigueReader fatigue, StudyScope scope) =>
+        Dimension.Read(written, Dimension.Years, fatigue.Units, scope.Names) is { } years
+            ? new YamlScalar(written.Place, years.Show(12))
+            : written;
 }

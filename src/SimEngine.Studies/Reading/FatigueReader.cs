@@ -42,7 +42,7 @@ internal sealed class FatigueReader : BlockReader
         scope.Define("fatigue_life", block.Place, () => Life);
         scope.Define("fatigue_damage", block.Place, () => Damage);
         scope.SetUnit("fatigue_life", "passes");
-        if (isTopDown || pavement is not null || block.Has("thickness"))
+        if (isTopDown || HasThickness)
         {
             scope.Define("fatigue_cracking", block.Place, () => Blame(block.Place, () => isTopDown
                 ? Fatigue.TopDownCracking(Damage, Units)
@@ -65,7 +65,7 @@ internal sealed class FatigueReader : BlockReader
             traffic.Find("growth") is { } rate ? Number(rate, mayBePercent: true) : 0,
             Optional(traffic, "damage_factor") ?? 1,
             traffic.Find("lane_factor") is { } share ? Number(share, mayBePercent: true) : 1)),
-            Number(traffic["years"]))
+            Number(traffic["years"], Dimension.Years))
         : null;
 
     public IEnumerable<Warning> Doubts => DoubtsOfPavement()
@@ -96,7 +96,12 @@ internal sealed class FatigueReader : BlockReader
             "The traffic grows by over 20% a year; is the growth a fraction?")
         .At(block.Place).Coded;
 
+    /// <summary>Whether <c>fatigue_cracking</c> is in percent of the lane, and not a length.</summary>
+    public bool CracksInPercent => !isTopDown && HasThickness;
+
     public override UnitSystem Units => pavement?.Units ?? PavementReader.UnitsOf(block);
+
+    private bool HasThickness => pavement is not null || block.Has("thickness");
 
     private Expression? Thickness => Optional(block, "thickness", Dimension.Length)
         ?? pavement?.Section.Interfaces[pavement.Section.AsphaltLayers];
@@ -211,7 +216,4 @@ internal sealed class FatigueReader : BlockReader
 
     // Only their ratio counts, so 5 and 5% must mean the same.
     private AsphaltMix Mix() => new(Percent(block["air_voids"]), Percent(block["binder_volume"]));
-
-    private Expression Percent(YamlValue value) =>
-        Number(new YamlScalar(value.Place, value.AsText().TrimEnd('%')));
 }

@@ -124,7 +124,12 @@ internal sealed class StudyModel
         return entries is null ? number : new YamlMap(written.Place, [.. entries]);
     }
 
-    private Condition Comparison(YamlValue written) => Scope.Comparison(Pavement?.InOwnUnits(written) ?? written);
+    private Condition Comparison(YamlValue written)
+    {
+        written = Pavement?.InOwnUnits(written) ?? written;
+        written = Fatigue is { CracksInPercent: true } ? CrackingLimit.InPercent(written, Warnings.Add) : written;
+        return Scope.Comparison(written);
+    }
 
     private (Problem, string) System(Fields fields)
     {

@@ -93,7 +93,7 @@ internal sealed class StudyScope : IScope
 
     // Compiling takes time and memory for every operation.
     private string Counted(YamlValue formula) => (characters += formula.AsText().Length) <= MostCharacters
-        ? formula.AsText()
+        ? formula.AsQuantity()
         : throw formula.Place.Error(
             $"The formulas are too long; together they may have {((long)MostCharacters).Show()} characters.");
 }

@@ -180,7 +180,8 @@ internal sealed class FormulaParser
             "," => $" A comma is no part of a number. {CommaAdvice}",
             "–" or "—" or "‒" => " A dash between two numbers may be a range. Give one value, or subtract with -.",
             "·" or "⋅" or "∙" or "•" => " A raised dot between digits may be a decimal point. Write . or *.",
-            "%" => " Write a percentage as a fraction here (0.25).",
+            "%" => " A % could mean two things here. For a quantity that is itself in percent, such as cracking or "
+                + "air voids, leave the sign out: 20 for 20%. For a share of x, write 0.2*x.",
             "<" or "<=" or ">" or ">=" =>
                 " One comparison belongs in 'failure' or at the start of if(...); join several with min or max.",
             _ when scanner.AtNumber || scanner.Token == "(" || FormulaScanner.IsName(scanner.Token) =>
