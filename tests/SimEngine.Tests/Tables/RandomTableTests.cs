@@ -19,8 +19,8 @@ public sealed class RandomTableTests(ITestOutputHelper output) : Scratch
             output.WriteLine(
                 $"{kind.Key}: {kind.Count()} tables, {kind.Count(one => one.Lost > 0)} lose data and "
                 + $"{kind.Count(one => one.DataNamed > 0)} name data. "
-                + $"Of {kind.Sum(one => one.Table.SummaryLines.Count)} "
-                + $"summaries, {kind.Sum(one => one.Named)} are kept and named, {kind.Sum(one => one.Silent)} unnamed.");
+                + $"Of {kind.Sum(one => one.Table.SummaryLines.Count)} summaries, "
+                + $"{kind.Sum(one => one.Named)} are kept and named, {kind.Sum(one => one.Silent)} unnamed.");
         }
 
         Assert.Empty(outcomes.Where(outcome => outcome.Lost > 0).Select(outcome => outcome.Table.Text));
