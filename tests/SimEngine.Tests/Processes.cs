@@ -8,10 +8,8 @@ internal static class Processes
 {
     public static string[] Command { get; } = ["dotnet", Path.Combine(AppContext.BaseDirectory, "simengine.dll")];
 
-    public static string? OnPath(params string[] names) => names
-        .SelectMany(
-            _ => Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator), (n, f) => Path.Combine(f, n))
-        .FirstOrDefault(File.Exists);
+    public static string? OnPath(string name) => Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
+        .Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
 
     public static Process Start(string[] command, params (string Name, string Value)[] environment) =>
         StartIn("", command, environment);
@@ -66,14 +64,18 @@ internal static class Processes
     }
 }
 
-/// <summary>
-/// A test that needs one of some programs. It is skipped without them, unless SIMENGINE_REQUIRE_ALL is set, as in CI.
-/// </summary>
+/// <summary>A test that needs a small program of the system. It is skipped without it, but never in CI.</summary>
 public sealed class NeedsFactAttribute : FactAttribute
 {
-    public NeedsFactAttribute(params string[] programs) => Skip = Unless(
-        Processes.OnPath(programs) is not null, $"It needs {Wording.List(programs, "or")} on the PATH.");
+    public NeedsFactAttribute(string program) =>
+        Skip = CiFactAttribute.RequiresAll || Processes.OnPath(program) is not null ? null : $"It needs {program}.";
+}
 
-    public static string? Unless(bool isThere, string reason) =>
-        isThere || Environment.GetEnvironmentVariable("SIMENGINE_REQUIRE_ALL") is not null ? null : reason;
+/// <summary>A slow test that needs something installed. It runs if SIMENGINE_REQUIRE_ALL is set, as in CI.</summary>
+public sealed class CiFactAttribute : FactAttribute
+{
+    public CiFactAttribute(string needs) =>
+        Skip = RequiresAll ? null : $"It needs {needs}. Install that, and set SIMENGINE_REQUIRE_ALL=1.";
+
+    public static bool RequiresAll => Environment.GetEnvironmentVariable("SIMENGINE_REQUIRE_ALL") is not null;
 }

@@ -32,11 +32,11 @@ public class GpuTests
     /// <summary>
     /// Its cases pin ILGPU's traps: signed products in the stream, branches on NaN, and merged constants.
     /// </summary>
-    [OpenCLFact]
+    [CiFact("pocl-opencl-icd")]
     public void OpenCL_passes_the_same_check() =>
         Assert.All(DeviceCheck.Run(Pocl.Device()), check => Assert.True(check.Passed, $"{check}"));
 
-    [OpenCLFact]
+    [CiFact("pocl-opencl-icd")]
     public void OpenCL_counts_equal_the_processors_over_many_launches()
     {
         foreach (var (_, create) in Workloads.All.Take(2))
@@ -48,7 +48,7 @@ public class GpuTests
         }
     }
 
-    [OpenCLFact]
+    [CiFact("pocl-opencl-icd")]
     public void A_miscompiled_kernel_is_caught_by_the_check_and_by_every_run()
     {
         GpuDevice faulty = Pocl.Device(source => source.Replace("sqrt (", "1.0001 * sqrt ("));
@@ -59,7 +59,7 @@ public class GpuTests
                 () => Simple.Solve(new MonteCarlo(), new RunOptions { Device = faulty })).Message);
     }
 
-    [OpenCLFact]
+    [CiFact("pocl-opencl-icd")]
     public void A_failed_compile_is_a_worded_error_and_spoils_nothing()
     {
         int compiles = 0;
@@ -69,7 +69,7 @@ public class GpuTests
         Assert.Equal(Simple.Solve(new MonteCarlo()).Failures, Simple.Solve(new MonteCarlo(), options).Failures);
     }
 
-    [OpenCLFact]
+    [CiFact("pocl-opencl-icd")]
     public void A_processor_behind_OpenCL_is_not_taken_for_a_GPU() =>
         Assert.Contains(
             "it is not a GPU", Assert.Throws<DeviceException>(() => GpuDevice.Best([Pocl.Device()])).Message);

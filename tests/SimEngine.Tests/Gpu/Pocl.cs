@@ -30,13 +30,3 @@ internal static class Pocl
         });
     }
 }
-
-/// <summary>
-/// A test that needs pocl. It is skipped without it, unless SIMENGINE_REQUIRE_ALL is set, as .ci/run does.
-/// </summary>
-public sealed class OpenCLFactAttribute : FactAttribute
-{
-    public OpenCLFactAttribute() =>
-        Skip =
-        NeedsFactAttribute.Unless(Pocl.Found is not null, "It needs an OpenCL runtime: install pocl-opencl-icd.");
-}

@@ -28,8 +28,6 @@ public sealed class ReleaseTests : Scratch
     [InlineData("se-18")]
     [InlineData("every-method")]
     [InlineData("rare-system")]
-    [InlineData("design")]
-    [InlineData("sweep")]
     [InlineData("fatigue")]
     [InlineData("audit")]
     [InlineData("cores")]

@@ -29,7 +29,7 @@ public sealed class BrowserTests : Scratch
         </script>
         """;
 
-    [NeedsFact("chromium")]
+    [CiFact("chromium")]
     public void Every_kind_of_report_shows_all_its_plots_with_no_text_cut_off()
     {
         string[] commands =
@@ -43,7 +43,7 @@ public sealed class BrowserTests : Scratch
             Open([.. command.Split(' ').Select(word => File.Exists(Example(word)) ? Example(word) : word)]));
     }
 
-    [NeedsFact("chromium")]
+    [CiFact("chromium")]
     public void Markup_in_a_study_stays_text_and_the_page_prints()
     {
         Assert.Equal(ReportTests.Markup, (string)Open("run", Write("study.yaml", ReportTests.Study))["title"]!);

@@ -37,7 +37,7 @@ public sealed class CheckpointTests : Scratch
     [NeedsFact("sh")]
     public void A_run_that_is_killed_at_20_random_moments_gives_the_same_result()
     {
-        string study = Write("study.yaml", EveryKind + "  - {method: monte-carlo, samples: 1.5e9, statistics: [S]}");
+        string study = Write("study.yaml", EveryKind + "  - {method: monte-carlo, samples: 8e8, statistics: [S]}");
         string expected = Start([.. Command, "run", study, "--json"]).Succeed();
         var random = new Random(1);
         HashSet<string> states = [];

@@ -9,7 +9,7 @@ public sealed class MpiTests : ProgramStudy
 {
     private const string OpenMpi = "mpirun.openmpi";
 
-    [NeedsFact(OpenMpi)]
+    [CiFact(OpenMpi)]
     public void Ranks_give_the_result_of_one_machine_and_print_it_once()
     {
         string study = Write("study.yaml", CheckpointTests.EveryKind),
@@ -17,7 +17,7 @@ public sealed class MpiTests : ProgramStudy
         Assert.All([2, 3], ranks => Assert.Equal(expected, Untimed(Start(Job(ranks, study)).Succeed())));
     }
 
-    [NeedsFact("mpirun.mpich")]
+    [CiFact("mpirun.mpich")]
     public void So_do_those_of_MPICH()
     {
         string study = Write("study.yaml", CheckpointTests.EveryKind);
@@ -28,7 +28,7 @@ public sealed class MpiTests : ProgramStudy
                 ("UCX_TLS", "self,sm")).Succeed()));
     }
 
-    [NeedsFact(OpenMpi)]
+    [CiFact(OpenMpi)]
     public void Runs_of_a_program_are_spread_over_the_ranks()
     {
         string study = Study("{method: monte-carlo, samples: 30}, {method: form}");
@@ -40,7 +40,7 @@ public sealed class MpiTests : ProgramStudy
         Assert.Equal(2 * runs, Log.Length);
     }
 
-    [NeedsFact(OpenMpi)]
+    [CiFact(OpenMpi)]
     public void An_error_on_one_rank_ends_the_job_with_its_message()
     {
         string study = Write("study.yaml", CheckpointTests.EveryKind);
@@ -56,7 +56,7 @@ public sealed class MpiTests : ProgramStudy
         }
     }
 
-    [NeedsFact(OpenMpi)]
+    [CiFact(OpenMpi)]
     public void After_a_rank_is_killed_other_ranks_resume_to_the_same_result()
     {
         // The first job asks for more than any machine could finish before the kill.
@@ -70,8 +70,9 @@ public sealed class MpiTests : ProgramStudy
         Signal((int)Number(File.ReadAllText(PathOf("pid"))), "KILL");
         Assert.NotEqual(0, job.Finish().Status);
         Assert.False(File.Exists(PathOf("out/result.json")));
-        Write("study.yaml", Endless.Replace("1e14", "1e9"));
-        new SavedCheckpoint(PathOf("out/checkpoint.json")).PlantFailure();
+        var saved = new SavedCheckpoint(PathOf("out/checkpoint.json"));
+        Write("study.yaml", Endless.Replace("1e14", $"{saved.LastSamples + 100_000_001}"));
+        saved.PlantFailure();
         SavedCheckpoint.DifferBy(
             planted: 1, RunJson("run", study).ToJsonString(), Start([.. Job(3, study), .. output]).Succeed());
     }

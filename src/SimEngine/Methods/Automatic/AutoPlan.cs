@@ -74,7 +74,7 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
         double samples = answer.Reliability is > 0 and < 0.5 and var reliability
             ? Math.Min(SamplesFor(reliability, target), 0.6 * evidence.Left)
             : 0;
-        return answer.IsSound && samples > 2.0 * answer.Samples ? Plain((long)samples, null) : answer;
+        return answer.IsSound && samples > 2.0 * answer.Samples ? Plain((long)samples, null, Independent(3)) : answer;
     }
 
     // Importance sampling is precise if it has found every region, and subset simulation finds them by another way.
@@ -115,11 +115,11 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
         return answer;
     }
 
-    private MonteCarloResult Plain(long samples, double? precision)
+    private MonteCarloResult Plain(long samples, double? precision, RunOptions? run = null)
     {
         IMethod<MonteCarloResult> method =
             new MonteCarlo { Samples = samples, TargetCoefficientOfVariation = precision };
-        return evidence.Add("monte-carlo", method.Solve(problem, options));
+        return evidence.Add("monte-carlo", method.Solve(problem, run ?? options));
     }
 
     private void Even(double samples)

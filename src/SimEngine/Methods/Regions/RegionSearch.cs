@@ -14,7 +14,7 @@ internal sealed record Region(
 
 /// <summary>How much a <see cref="RegionSearch"/> may spend.</summary>
 /// <param name="Evaluations">The most evaluations.</param>
-/// <param name="Chains">The Markov chains for the whole margin. A branch gets no more than a tile of them.</param>
+/// <param name="Chains">The Markov chains for the whole margin. One of many branches gets fewer.</param>
 /// <param name="Operations">The most operations to compile, in all the branches.</param>
 internal sealed record SearchEffort(long Evaluations, int Chains, int Operations);
 
@@ -29,6 +29,9 @@ internal sealed class RegionSearch
 
     // Several switches held at once have too many combinations to try them all.
     private const int MostDeeperBranches = 64;
+
+    // So few can each have as many chains as the whole margin, which gives their regions a truer shape.
+    private const int FewBranches = 8;
 
     // The points at which the model is asked whether it agrees with a branch.
     private const int Witnesses = 24;
@@ -57,11 +60,13 @@ internal sealed class RegionSearch
         }
 
         List<Branch> searched = [];
-        IsComplete = SearchAll(whole.Split(), searched);
+        int fewest = Math.Min(effort.Chains, Tile.Size);
+        bool areFew = !whole.Split().Skip(FewBranches).Any();
+        IsComplete = SearchAll(whole.Split(), areFew ? effort.Chains : fewest, searched);
         HasSearchedJumps = IsComplete || whole.Split().ElementAt(searched.Count).Conditions.Length == 0;
         Branch[] single = [.. searched];
-        SearchAll(Deeper(single).Take(MostDeeperBranches), searched);
-        SearchAll(searched.Select(branch => branch.WithoutScale()).OfType<Branch>(), []);
+        SearchAll(Deeper(single).Take(MostDeeperBranches), fewest, searched);
+        SearchAll(searched.Select(branch => branch.WithoutScale()).OfType<Branch>(), fewest, []);
     }
 
     /// <summary>The regions that matter. Two branches may have found the same one.</summary>
@@ -111,9 +116,8 @@ internal sealed class RegionSearch
         }
     }
 
-    private bool SearchAll(IEnumerable<Branch> branches, List<Branch> searched)
+    private bool SearchAll(IEnumerable<Branch> branches, int chains, List<Branch> searched)
     {
-        int chains = Math.Min(effort.Chains, Tile.Size);
         foreach (Branch branch in branches)
         {
             if (compiled > effort.Operations || !Search(branch, chains, isWhole: false))

@@ -92,7 +92,8 @@ internal sealed class Shape(int[] active, double spread, (double[] Direction, do
         return Math.Exp(((square - exponent) / 2) - logVolume);
     }
 
-    private static double Widen(double spread) => Math.Max(spread, Math.Min(1, 2 * spread));
+    // In many dimensions, a much wider distribution would have nothing in common with the fitted one.
+    private double Widen(double narrow) => Math.Max(narrow, Math.Min(1, narrow * (1 + (1 / Math.Sqrt(active.Length)))));
 
     // The principal axes whose variances stand clear of the median one.
     private static double[][] UnusualDirections(double[][] offsets)
