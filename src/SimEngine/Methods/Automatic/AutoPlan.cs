@@ -1,5 +1,3 @@
-using SimEngine.Kernels.Graph;
-
 namespace SimEngine.Methods;
 
 /// <summary>
@@ -228,11 +226,12 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
         if (regions?.Regions is { Length: > 0 } found)
         {
             Problem guided = CombinedGuide.For(problem, found);
-            Tape tape = LimitState.Of(guided).Tape;
-            if (tape.CostlyCalls <= shape.Tape.CostlyCalls)
+            var guide = LimitState.Of(guided);
+            if (guide.Tape.CostlyCalls <= shape.Tape.CostlyCalls)
             {
-                double slower = shape.MayBeCostly ? 1 : Math.Max(1, tape.Nanoseconds / shape.Tape.Nanoseconds / 4);
-                SubsetOf(guided, (long)(Share / slower), precision, Independent(2));
+                // A guide to many regions is slow, so it gets no more than its own usual budget.
+                long share = shape.MayBeCostly ? Share : Math.Min(Share, UsualBudget(guide));
+                SubsetOf(guided, share, precision, Independent(2));
             }
         }
     }
