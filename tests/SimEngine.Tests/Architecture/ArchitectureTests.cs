@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace SimEngine.Tests;
+namespace SimEngine.Tests.Architecture;
 
 public class ArchitectureTests
 {
