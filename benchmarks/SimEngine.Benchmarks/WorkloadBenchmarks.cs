@@ -1,5 +1,5 @@
+using SimEngine.Kernels;
 using SimEngine.Kernels.Lanes;
-using SimEngine.Kernels.Simd;
 using SimEngine.Studies.Devices;
 
 namespace SimEngine.Benchmarks;

@@ -1,7 +1,8 @@
 using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Simd;
 using SimEngine.Kernels.Tallies;
 
-namespace SimEngine.Kernels.Simd;
+namespace SimEngine.Kernels;
 
 /// <summary>The processor at one vector width. It runs every model.</summary>
 internal sealed class CpuDevice(VectorWidth width) : Device
