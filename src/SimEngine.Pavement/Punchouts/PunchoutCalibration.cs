@@ -27,8 +27,8 @@ public sealed class PunchoutCalibration
             Observation.Between(
                 Math.Max(0, group.Lower - threshold) / Million, (group.Upper - threshold) / Million, group.Count)));
         (double, double)? start = Start is null ? null : (-Math.Log(Start.Lambda), 1 / Start.Beta);
-        fit = Estimator.Fit(lives, DistributionFamily.Weibull, start).Fit
-            ?? Estimator.Fit(lives, DistributionFamily.Weibull).Fit
+        fit = DistributionFit.Attempt(lives, DistributionFamily.Weibull, start).Fit
+            ?? DistributionFit.Attempt(lives, DistributionFamily.Weibull).Fit
             ?? throw new AnalysisException(
                 "The surveys do not settle lambda and beta. That takes two surveys with punchouts, a count that grows "
                 + "between them, and panels that are left.");

@@ -12,17 +12,12 @@ public sealed class DistributionFit
 {
     private const int FewObservations = 10;
 
-    private readonly Maximum maximum;
-
-    internal DistributionFit(
-        Sample sample, DistributionFamily family, Distribution distribution, Jet[] parameters,
-        double logLikelihood, Maximum maximum)
+    private DistributionFit(LikelihoodFit found)
     {
-        (Sample, Family, Distribution, LogLikelihood) = (sample, family, distribution, logLikelihood);
-        (Jets, this.maximum) = (parameters, maximum);
-        double shape = family == DistributionFamily.Gev ? parameters[2].Value : 0;
-        Parameters = new OrderedDictionary<string, Estimate>(Fitting.Family.Of(family).Names.Zip(
-            parameters,
+        Found = found;
+        double shape = Family == DistributionFamily.Gev ? Jets[2].Value : 0;
+        Parameters = new OrderedDictionary<string, Estimate>(Fitting.Family.Of(Family).Names.Zip(
+            Jets,
             (name, p) => KeyValuePair.Create(name, new Estimate(p.Value, shape > -0.5 ? StandardErrorOf(p) : null))));
         Caveats = Caveats.None
             .WarnIf(
@@ -34,22 +29,22 @@ public sealed class DistributionFit
                 Codes.ExtremeShape,
                 $"With a shape of {shape.Show(3)}, its {(shape < 1 ? "variance" : "mean")} is infinite.")
             .WarnIf(
-                sample.Count < FewObservations,
+                Sample.Count < FewObservations,
                 Codes.RoughEstimate,
                 "With so few observations, the fit and its standard errors are rough.");
     }
 
     /// <summary>The kind of distribution.</summary>
-    public DistributionFamily Family { get; }
+    public DistributionFamily Family => Found.Family;
 
     /// <summary>The fitted distribution, ready for a <see cref="Variable"/>.</summary>
-    public Distribution Distribution { get; }
+    public Distribution Distribution => Found.Distribution;
 
     /// <summary>By their names in study files. The standard errors are from the observed information.</summary>
     public IReadOnlyDictionary<string, Estimate> Parameters { get; }
 
     /// <summary>The greatest log-likelihood.</summary>
-    public double LogLikelihood { get; }
+    public double LogLikelihood => Found.LogLikelihood;
 
     /// <summary>Akaike's information criterion. Among fits to the same data, the least is the best.</summary>
     public double Aic => (2 * Parameters.Count) - (2 * LogLikelihood);
@@ -62,12 +57,14 @@ public sealed class DistributionFit
 
     internal Caveats Caveats { get; }
 
-    internal Sample Sample { get; }
+    internal LikelihoodFit Found { get; }
+
+    internal Sample Sample => Found.Sample;
 
     /// <summary>The parameters, with their derivatives for <see cref="StandardErrorOf"/>.</summary>
-    internal Jet[] Jets { get; }
+    internal Jet[] Jets => Found.Parameters;
 
-    internal int Iterations => maximum.Iterations;
+    internal int Iterations => Found.Maximum.Iterations;
 
     /// <summary>Fits one family to measured values.</summary>
     /// <exception cref="AnalysisException">The fit is degenerate, or the family cannot hold the data.</exception>
@@ -78,7 +75,7 @@ public sealed class DistributionFit
     /// <exception cref="AnalysisException">The fit is degenerate, or the family cannot hold the data.</exception>
     public static DistributionFit Of(IEnumerable<Observation> observations, DistributionFamily family)
     {
-        var (fit, whyNot) = Estimator.Fit(new Sample(observations), family);
+        var (fit, whyNot) = Attempt(new Sample(observations), family);
         return fit ?? throw new AnalysisException(whyNot!);
     }
 
@@ -86,7 +83,7 @@ public sealed class DistributionFit
     public GoodnessOfFit Test(RunOptions? options = null)
     {
         var rounding = new Rounding(Sample);
-        GoodnessOfFit test = Bootstrap.Test(this, options ?? new RunOptions());
+        GoodnessOfFit test = Bootstrap.Test(Found, options ?? new RunOptions());
         return test with { WideningStep = rounding.WidensFit ? rounding.Step : null };
     }
 
@@ -94,9 +91,13 @@ public sealed class DistributionFit
     public override string ToString() => Caveats.Beneath(
         $"{Family} with {Wording.List(Parameters.Select(pair => $"{pair.Key} {pair.Value.Value.Show()}"))}");
 
-    internal double StandardErrorOf(Jet quantity) => Estimator.StandardError(quantity, maximum.Covariance!);
+    /// <summary>A fit, or a reason. The search may be given the location and scale to start from.</summary>
+    internal static (DistributionFit? Fit, string? WhyNot) Attempt(
+        Sample sample, DistributionFamily family, (double Location, double Scale)? start = null)
+    {
+        var (found, whyNot) = Estimator.Fit(sample, family, start);
+        return (found is null ? null : new DistributionFit(found), whyNot);
+    }
 
-    /// <summary>The gradient of the log-likelihood of each distinct observation.</summary>
-    internal double[][] Scores() => [.. new Likelihood(Sample, Fitting.Family.Of(Family)).Terms(maximum.Point)
-        .Select(term => term.Gradient[..maximum.Point.Length])];
+    internal double StandardErrorOf(Jet quantity) => Estimator.StandardError(quantity, Found.Maximum.Covariance!);
 }

@@ -8,7 +8,7 @@ public sealed class FitRanking
     internal FitRanking(Sample sample, IEnumerable<DistributionFamily> families, int threads)
     {
         var attempts = families.Distinct().AsParallel().AsOrdered().WithDegreeOfParallelism(Math.Min(threads, 6))
-            .Select(family => (Family: family, Result: Estimator.Fit(sample, family))).ToArray();
+            .Select(family => (Family: family, Result: DistributionFit.Attempt(sample, family))).ToArray();
         Sample = sample;
         Fits = [.. attempts.Select(attempt => attempt.Result.Fit).OfType<DistributionFit>().OrderBy(fit => fit.Aic)];
         NotFitted = attempts.Where(attempt => attempt.Result.Fit is null)

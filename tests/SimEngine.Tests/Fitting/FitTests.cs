@@ -32,7 +32,7 @@ public class FitTests
 
         if (expected["anderson_darling"] is not null)
         {
-            GoodnessOfFit test = Bootstrap.Test(fit, new RunOptions(), replicates: 9);
+            GoodnessOfFit test = Bootstrap.Test(fit.Found, new RunOptions(), replicates: 9);
             Near(expected.At("anderson_darling"), test.AndersonDarling?.Statistic, 1e-7);
             Near(expected.At("kolmogorov_smirnov"), test.KolmogorovSmirnov?.Statistic, 1e-7);
         }
@@ -120,7 +120,7 @@ public class FitTests
                     "binned" => Observation.Between(2 * Math.Floor(x / 2), (2 * Math.Floor(x / 2)) + 2),
                     _ => Observation.Exactly(x),
                 }),
-                family),
+                family).Found,
             new RunOptions { Seed = (ulong)trial },
             Replicates))];
         foreach (double[] p in new[] { tests.Select(t => t.AndersonDarling), tests.Select(t => t.KolmogorovSmirnov) }

@@ -25,7 +25,7 @@ public sealed class GoodnessTests(ITestOutputHelper log) : Scratch
         Distribution truth = DistributionFit.Of(
             new NormalStream(1).Draw(0, 500, 1).Select(z => 20 * Math.Exp(0.15 * z[0])), family).Distribution;
         GoodnessOfFit[] tests = [.. Enumerable.Range(0, Trials).Select(trial => Bootstrap.Test(
-            DistributionFit.Of(Observe(truth, scheme, size, trial), family),
+            DistributionFit.Of(Observe(truth, scheme, size, trial), family).Found,
             new RunOptions { Seed = (ulong)trial + 2 },
             Replicates))];
         Check("A²", [.. tests.Select(test => test.AndersonDarling)]);
@@ -57,14 +57,15 @@ public sealed class GoodnessTests(ITestOutputHelper log) : Scratch
     {
         IEnumerable<Observation> data = Observe(Gumbel.FromParameters(18.5, 2.5), scheme, 3000, 0);
         var fit = DistributionFit.Of(data, DistributionFamily.Weibull);
-        Assert.Equal(0.01, Bootstrap.Test(fit, new RunOptions(), replicates: 99).AndersonDarling?.PValue);
+        Assert.Equal(0.01, Bootstrap.Test(fit.Found, new RunOptions(), replicates: 99).AndersonDarling?.PValue);
     }
 
     [Fact]
     public void A_heap_of_zeros_is_not_taken_for_rounding()
     {
         IEnumerable<double> values = new NormalStream(1).Draw(0, 200, 1).Select(z => Math.Max(0, z[0]));
-        GoodnessOfFit test = Bootstrap.Test(DistributionFit.Of(values, DistributionFamily.Normal), new(), Replicates);
+        var normal = DistributionFit.Of(values, DistributionFamily.Normal);
+        GoodnessOfFit test = Bootstrap.Test(normal.Found, new(), Replicates);
         Assert.Equal((0.05, null), (test.AndersonDarling?.PValue, test.Note));
     }
 

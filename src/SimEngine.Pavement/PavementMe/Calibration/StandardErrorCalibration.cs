@@ -43,8 +43,8 @@ public sealed class StandardErrorCalibration
         double[] scores = [.. points.Where(point => Equation.At(point.X) > 0)
             .Select(point => (point.Measured - point.Predicted) / Equation.At(point.X)).Where(double.IsFinite)];
         Skewness = scores.PopulationSkewness();
-        Normality = Estimator.Fit(new Sample(scores.Select(z => Observation.Exactly(z))), DistributionFamily.Normal)
-            .Fit?.Test(options).AndersonDarling;
+        var sample = new Sample(scores.Select(z => Observation.Exactly(z)));
+        Normality = DistributionFit.Attempt(sample, DistributionFamily.Normal).Fit?.Test(options).AndersonDarling;
         int negative = points.Count(point => Equation.At(point.X) < 0), smallest = Groups.Min(group => group.Count);
         Caveats = Caveats.None
             .WarnIf(

@@ -18,7 +18,7 @@ internal static class Bootstrap
 
     private const int MostClasses = 60;
 
-    public static GoodnessOfFit Test(DistributionFit fit, RunOptions options, int replicates = Replicates)
+    public static GoodnessOfFit Test(LikelihoodFit fit, RunOptions options, int replicates = Replicates)
     {
         var rounding = new Rounding(fit.Sample);
         if (!rounding.IsCoarse)
@@ -41,7 +41,7 @@ internal static class Bootstrap
         };
     }
 
-    private static GoodnessOfFit TestAsGiven(DistributionFit fit, RunOptions options, int replicates)
+    private static GoodnessOfFit TestAsGiven(LikelihoodFit fit, RunOptions options, int replicates)
     {
         int size = (int)Math.Min(fit.Sample.Count, LargestSample);
         if (Scheme.Of(fit.Sample, size) is not { } scheme)

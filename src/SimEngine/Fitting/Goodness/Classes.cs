@@ -47,10 +47,10 @@ internal static class Classes
     /// Pearson's test. Neighbours are joined until each class expects five or more, and the family is fitted to those
     /// classes, so each parameter costs one degree of freedom. Null if none is left.
     /// </summary>
-    public static FitTest? ChiSquare(DistributionFit fit)
+    public static FitTest? ChiSquare(LikelihoodFit fit)
     {
         Observation[] classes = Pooled(fit);
-        int freedom = classes.Length - 1 - fit.Parameters.Count;
+        int freedom = classes.Length - 1 - fit.Parameters.Length;
         if (freedom < 1 || Estimator.Fit(new Sample(classes), fit.Family).Fit is not { } refit)
         {
             return null;
@@ -67,7 +67,7 @@ internal static class Classes
         return new FitTest(statistic, Math.Max(p, Bootstrap.LeastPValue));
     }
 
-    private static Observation[] Pooled(DistributionFit fit)
+    private static Observation[] Pooled(LikelihoodFit fit)
     {
         double least = Math.Max(LeastExpected / fit.Sample.Count, LeastShare);
         List<Observation> classes = [];

@@ -19,10 +19,10 @@ internal sealed class SignFlips
 {
     private const int MostPoints = 50, MostTerms = 1000;
 
-    private readonly DistributionFit fit;
+    private readonly LikelihoodFit fit;
     private readonly double[] points, below, weights;
 
-    private SignFlips(DistributionFit fit)
+    private SignFlips(LikelihoodFit fit)
     {
         this.fit = fit;
         double[] ends = [.. fit.Sample.Items.SelectMany(o => new[] { o.Lower, o.Upper })
@@ -35,10 +35,10 @@ internal sealed class SignFlips
     }
 
     /// <summary>The distances of the data from the fit, and those that chance gives.</summary>
-    public static (Distances Seen, Distances[] Drawn) Run(DistributionFit fit, RunOptions options, int replicates)
+    public static (Distances Seen, Distances[] Drawn) Run(LikelihoodFit fit, RunOptions options, int replicates)
     {
         var test = new SignFlips(fit);
-        if (test.points.Length == 0 || fit.Sample.Items.Length <= fit.Parameters.Count)
+        if (test.points.Length == 0 || fit.Sample.Items.Length <= fit.Parameters.Length)
         {
             return (default, []);
         }

@@ -9,7 +9,7 @@ internal static class Estimator
         Family.Of(kind).IsPositive && observation.Upper <= 0 && observation.Count > 0;
 
     /// <summary>A fit, or a reason. The search may be given the location and scale to start from.</summary>
-    public static (DistributionFit? Fit, string? WhyNot) Fit(
+    public static (LikelihoodFit? Fit, string? WhyNot) Fit(
         Sample sample, DistributionFamily kind, (double Location, double Scale)? start = null)
     {
         var family = Family.Of(kind);
