@@ -41,7 +41,7 @@ public sealed class CorrectedSurface : IMethod<CorrectedResult>
         }
 
         var surface = ResponseSurface.Fit(problem, settings, Budget - FewestRuns, options);
-        var fitted = LimitState.Of(surface.Problem);
+        LimitState fitted = surface.Problem.NewLimitState();
         Survey survey = new Form().Search(surface.Problem, fitted, options);
         Mixture mixture = Mixture.Around(survey) ?? throw new AnalysisException(
             "The surface never reaches the limit, so there is nowhere to correct it.");

@@ -28,7 +28,7 @@ internal sealed class SurfaceCoverage
         }
 
         var problem = new Problem(original.Failure, target.Inputs);
-        var limitState = LimitState.Of(problem);
+        LimitState limitState = problem.NewLimitState();
         var survey = new Lazy<Survey>(() => new Form().Search(problem, limitState, options));
         model = SecondOpinion.Of(problem, () => survey.Value, Doubt.Precision, options);
         unseen = unseen.RejectIf(

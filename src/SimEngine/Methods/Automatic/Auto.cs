@@ -27,7 +27,7 @@ public sealed class Auto : IMethod<AutoResult>
 
     AutoResult IMethod<AutoResult>.Solve(Problem problem, RunOptions options)
     {
-        var shape = LimitState.Of(problem);
+        LimitState shape = problem.NewLimitState();
         return new AutoPlan(
             problem,
             TargetCoefficientOfVariation ?? (shape.MayBeCostly ? 0.05 : 0.01),

@@ -11,7 +11,7 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
     private const double WeighingNanoseconds = 8e9;
 
     private readonly Evidence evidence = new(target, budget);
-    private readonly LimitState shape = LimitState.Of(problem);
+    private readonly LimitState shape = problem.NewLimitState();
     private double[][] failures = [];
     private Mixture? aboutDesignPoints;
     private bool hasEndlessPoints;
@@ -137,11 +137,11 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
             return null;
         }
 
-        var searched = LimitState.Of(problem);
+        LimitState searched = problem.NewLimitState();
         searched.MostEvaluations = evidence.Left - (Share / 2);
         try
         {
-            ImportanceSampling sampling = Importance(Share / 2, precision);
+            var sampling = new ImportanceSampling { Sampling = Importance(Share / 2, precision) };
             Survey survey = sampling.Search(problem, searched, options);
             hasEndlessPoints = survey.HasMorePoints;
             aboutDesignPoints = hasEndlessPoints ? null : Mixture.Around(survey);
@@ -197,7 +197,7 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
         }
 
         long samples = (evidence.Left - regions.Evaluations) / 2;
-        var sampling = new ImportanceSampling
+        var sampling = new MixtureSampling
         {
             Samples = Math.Min(samples, 10 * MostWeighted),
             TargetCoefficientOfVariation = precision,
@@ -226,7 +226,7 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
         if (regions?.Regions is { Length: > 0 } found)
         {
             Problem guided = CombinedGuide.For(problem, found);
-            var guide = LimitState.Of(guided);
+            LimitState guide = guided.NewLimitState();
             if (guide.Tape.CostlyCalls <= shape.Tape.CostlyCalls)
             {
                 // A guide to many regions is slow, so it gets no more than its own usual budget.
@@ -254,7 +254,7 @@ internal sealed class AutoPlan(Problem problem, double target, long budget, RunO
     // A method that runs a second time draws other samples, and keeps them under another name in a checkpoint.
     private RunOptions Independent(ulong repeat) => options with { Seed = ~options.Seed ^ (repeat << 60) };
 
-    private static ImportanceSampling Importance(long samples, double precision) => new()
+    private static MixtureSampling Importance(long samples, double precision) => new()
     {
         Samples = Math.Min(samples, MostWeighted),
         TargetCoefficientOfVariation = precision,

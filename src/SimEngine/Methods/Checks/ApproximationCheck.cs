@@ -16,7 +16,7 @@ internal sealed class ApproximationCheck
     /// <param name="options">How to run.</param>
     public ApproximationCheck(Problem problem, Func<Survey> designPoints, bool? isWanted, RunOptions options)
     {
-        bool mayBeCostly = LimitState.Of(problem).MayBeCostly;
+        bool mayBeCostly = problem.NewLimitState().MayBeCostly;
         isDeclined = isWanted == false;
         if (isWanted ?? !mayBeCostly)
         {

@@ -35,7 +35,7 @@ internal sealed class SecondOpinion
     public static SecondOpinion Of(Problem problem, Func<Survey> designPoints, double precision, RunOptions options)
     {
         var own = new RunOptions { Seed = Seed, Threads = options.Threads, Cancellation = options.Cancellation };
-        var model = LimitState.Of(problem);
+        LimitState model = problem.NewLimitState();
         long budget = model.MayBeCostly
             ? RunsOfCostlyModel
             : Math.Max(FewestEvaluations, (long)(Nanoseconds / model.Tape.Nanoseconds));
@@ -57,7 +57,7 @@ internal sealed class SecondOpinion
                 "No failure region was found."), isComplete: false);
         }
 
-        var sampling = new ImportanceSampling
+        var sampling = new MixtureSampling
         {
             Samples = Math.Min(budget - spent, 300_000),
             TargetCoefficientOfVariation = precision,
@@ -83,7 +83,7 @@ internal sealed class SecondOpinion
 
     /// <summary>A second opinion for a method that has not looked for design points itself.</summary>
     public static SecondOpinion Of(Problem problem, double precision, RunOptions options) =>
-        Of(problem, () => new Form().Search(problem, LimitState.Of(problem), options), precision, options);
+        Of(problem, () => UsualSearch(problem, options), precision, options);
 
     /// <summary>
     /// The 95% interval of one outcome's probability, with all its digits however near to 0; null if there is none.
@@ -98,6 +98,13 @@ internal sealed class SecondOpinion
 
         double factor = Math.Exp(Numerics.StandardNormal.TwoSided95 * error / estimate.Value);
         return new Interval(estimate.Value / factor, estimate.Value * factor);
+    }
+
+    private static Survey UsualSearch(Problem problem, RunOptions options)
+    {
+        LimitState limitState = problem.NewLimitState();
+        var search = new DesignPointSearch(limitState, DesignPointSearch.UsualIterations, options.Cancellation);
+        return search.Run(problem.MeritsThoroughSearch(limitState));
     }
 
     // Draws until the precision is reached, unless the counts show that this would take too many samples.

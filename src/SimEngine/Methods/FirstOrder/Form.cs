@@ -16,7 +16,7 @@ public sealed class Form : IMethod<FormResult>
     {
         get;
         init => field = (int)Require.Between(value, 1, 100_000, "The most iterations");
-    } = 200;
+    } = DesignPointSearch.UsualIterations;
 
     /// <summary>
     /// Whether to look for several design points, which takes a few thousand evaluations. By default that is done for
@@ -32,7 +32,7 @@ public sealed class Form : IMethod<FormResult>
 
     FormResult IMethod<FormResult>.Solve(Problem problem, RunOptions options)
     {
-        var limitState = LimitState.Of(problem);
+        LimitState limitState = problem.NewLimitState();
         Survey survey = Search(problem, limitState, options);
         return Report(problem, limitState, survey, CheckOf(problem, survey, options));
     }
@@ -43,7 +43,7 @@ public sealed class Form : IMethod<FormResult>
 
     internal Survey Search(Problem problem, LimitState limitState, RunOptions options) =>
         new DesignPointSearch(limitState, MaxIterations, options.Cancellation)
-            .Run(Thorough ?? (limitState.IsFormula || (problem.Modes.Count > 0 && !limitState.MayBeCostly)));
+            .Run(Thorough ?? problem.MeritsThoroughSearch(limitState));
 
     internal static FormResult Report(Problem problem, LimitState limitState, Survey survey, FirstOrderCheck? check)
     {

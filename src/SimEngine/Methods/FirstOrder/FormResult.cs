@@ -47,12 +47,6 @@ public sealed class FormResult : ReliabilityResult
             : null;
 }
 
-/// <summary>One point of the search for a design point.</summary>
-/// <param name="Distance">Its distance from the origin of standard space.</param>
-/// <param name="Margin">The limit-state function there; negative in the failure region.</param>
-/// <param name="Step">The fraction of the full step that led to it; 0 at the start.</param>
-public readonly record struct FormIteration(double Distance, double Margin, double Step);
-
 /// <summary>A point of the limit state that is only locally the nearest.</summary>
 /// <param name="ReliabilityIndex">Its signed distance from the origin.</param>
 /// <param name="Values">The variables there.</param>

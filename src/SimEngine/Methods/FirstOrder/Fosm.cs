@@ -44,7 +44,7 @@ public sealed class Fosm : IMethod<FosmResult>
             ? 0
             : Kinks.Nearest(limitState, correlations, index, standardDeviation);
         var check = new ApproximationCheck(
-            problem, () => new Form().Search(problem, LimitState.Of(problem), options), Check, options);
+            problem, () => new Form().Search(problem, problem.NewLimitState(), options), Check, options);
         return new FosmResult
         {
             ReliabilityIndex = index,

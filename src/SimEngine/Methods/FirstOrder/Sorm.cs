@@ -17,7 +17,7 @@ public sealed class Sorm : IMethod<SormResult>
 
     SormResult IMethod<SormResult>.Solve(Problem problem, RunOptions options)
     {
-        var limitState = LimitState.Of(problem);
+        LimitState limitState = problem.NewLimitState();
         Survey survey = Form.Search(problem, limitState, options);
         FirstOrderCheck? check = Form.CheckOf(problem, survey, options);
         FormResult first = Form.Report(problem, limitState, survey, check);

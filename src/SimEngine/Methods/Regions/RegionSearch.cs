@@ -51,7 +51,7 @@ internal sealed class RegionSearch
     public RegionSearch(Problem problem, bool rareIsSafe, SearchEffort effort, RunOptions options)
     {
         (this.problem, this.rareIsSafe, this.effort, this.options) = (problem, rareIsSafe, effort, options);
-        model = LimitState.Of(problem);
+        model = problem.NewLimitState();
         var whole = Branch.Whole(problem, rareIsSafe);
         Branch?[] wholeGuides = [whole, whole.WithoutScale()];
         foreach (Branch guide in wholeGuides.OfType<Branch>())
@@ -135,7 +135,7 @@ internal sealed class RegionSearch
     private bool Search(Branch branch, int chains, bool isWhole)
     {
         var guided = new Problem(branch.Guide < 0, problem.Inputs);
-        var shape = LimitState.Of(guided);
+        LimitState shape = guided.NewLimitState();
         if (shape.Active.Length == 0)
         {
             return true;

@@ -9,8 +9,7 @@ namespace SimEngine;
 /// </summary>
 public sealed class MonteCarlo : IMethod<MonteCarloResult>
 {
-    /// <summary>The most samples allowed. Counts up to here are exact as doubles.</summary>
-    internal const long MostSamples = 1_000_000_000_000_000;
+    internal const long MostSamples = RunOptions.MostSamples;
 
     // An estimated coefficient of variation means little with fewer failures, or fewer survivals.
     private const int FewestOutcomes = 10;

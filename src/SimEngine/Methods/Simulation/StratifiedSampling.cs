@@ -41,7 +41,7 @@ public abstract class StratifiedSampling : IMethod<SimulationResult>
 
     SimulationResult IMethod<SimulationResult>.Solve(Problem problem, RunOptions options)
     {
-        var shape = LimitState.Of(problem);
+        LimitState shape = problem.NewLimitState();
         long samples = Samples ?? (shape.IsFormula ? 1 << 20 : shape.MayBeCostly ? 1 << 12 : 1 << 16);
         uint points = PointsInReplicate((uint)((samples + Replicates - 1) / Replicates));
         var runner = new BatchRunner(shape.Tape, shape.Dimension, options);

@@ -94,6 +94,16 @@ public sealed class Problem
     /// <summary>The doubts that every result of it inherits, and every surface that is fitted to it.</summary>
     internal Caveats Inherited(RunOptions options) => options.AreInputsChecked ? Caveats : ModelDoubts.And(Caveats);
 
+    /// <summary>The margin in standard space, with a count of evaluations of its own.</summary>
+    internal LimitState NewLimitState() => new(
+        Inputs.InStandardSpace(Failure.Margin),
+        Inputs.Random.Count,
+        Failure.IncludesEquality ? -double.Epsilon : double.Epsilon);
+
+    /// <summary>Whether a search for several design points is worth its evaluations, unless the user says.</summary>
+    internal bool MeritsThoroughSearch(LimitState limitState) =>
+        limitState.IsFormula || (Modes.Count > 0 && !limitState.MayBeCostly);
+
     private static Problem Of(FailureSystem system) =>
         new(system, new JointDistribution(Expression.VariablesOf(system.Condition.Margin), []));
 }

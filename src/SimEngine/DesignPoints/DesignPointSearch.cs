@@ -9,6 +9,8 @@ namespace SimEngine.Methods;
 /// </summary>
 internal sealed class DesignPointSearch(LimitState limitState, int maxIterations, CancellationToken cancellation)
 {
+    public const int UsualIterations = 200;
+
     // A point this much farther than the nearest adds well under 1% to the probability.
     private const double Relevant = 3;
 

@@ -35,7 +35,7 @@ internal sealed class Realizations
     /// <summary>A row of values for each sample, drawn a batch at a time as they are read.</summary>
     public IEnumerable<double[]> Rows(long samples)
     {
-        Require.Between(samples, 1, MonteCarlo.MostSamples, "The number of samples");
+        Require.Between(samples, 1, RunOptions.MostSamples, "The number of samples");
         return Draw();
 
         IEnumerable<double[]> Draw()

@@ -31,11 +31,6 @@ internal sealed class LimitState(Tape tape, int dimension, double zero = 0)
     /// <summary>Asking for more throws a <see cref="BudgetSpentException"/>.</summary>
     public long MostEvaluations { get; set; } = long.MaxValue;
 
-    public static LimitState Of(Problem problem) => new(
-        problem.Inputs.InStandardSpace(problem.Failure.Margin),
-        problem.Inputs.Random.Count,
-        problem.Failure.IncludesEquality ? -double.Epsilon : double.Epsilon);
-
     /// <summary>
     /// The values that a min, max or if chooses between, nearest to the margin first, unless runs may be costly.
     /// </summary>

@@ -5,6 +5,9 @@ namespace SimEngine;
 /// <summary>How a method runs. Of these settings, only the seed changes a finished result beyond rounding.</summary>
 public sealed record RunOptions
 {
+    /// <summary>The most samples of any run. Counts up to here are exact as doubles.</summary>
+    internal const long MostSamples = 1_000_000_000_000_000;
+
     /// <summary>The seed of the random stream. The default is 1, or a study's own, so a rerun repeats.</summary>
     public ulong Seed
     {

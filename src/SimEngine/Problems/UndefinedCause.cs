@@ -20,7 +20,7 @@ internal static class UndefinedCause
     public static string Of(Problem problem)
     {
         var tape = new Tape([problem.Failure.Margin.Node]);
-        LimitState model = LimitState.Of(problem);
+        LimitState model = problem.NewLimitState();
         SearchOutcome? likeliest = tape.Nodes.Select(RoomIn).OfType<Node>().Take(MostLimits)
             .Select(room => WayOut(problem.Inputs, room)).OfType<SearchOutcome>()
             .OrderBy(way => way.Index)

@@ -36,7 +36,7 @@ public sealed class SubsetSimulation : IMethod<SimulationResult>
     SimulationResult IMethod<SimulationResult>.Solve(Problem problem, RunOptions options)
     {
         SimulationResult result = Run(problem, long.MaxValue, long.MaxValue, options).Result;
-        if (result.IsSound && !LimitState.Of(problem).MayBeCostly)
+        if (result.IsSound && !problem.NewLimitState().MayBeCostly)
         {
             result.Caveats = result.Caveats.And(
                 Doubt.OfSimulation(result, SecondOpinion.Of(problem, Doubt.Precision, options)));
@@ -53,7 +53,7 @@ public sealed class SubsetSimulation : IMethod<SimulationResult>
     internal (SimulationResult Result, double[][] Failures) Run(
         Problem problem, long budget, long limit, RunOptions options)
     {
-        var shape = LimitState.Of(problem);
+        LimitState shape = problem.NewLimitState();
         int samples = SamplesPerLevel ?? (shape.IsFormula ? 19_200 : shape.MayBeCostly ? 500 : 1920);
         int chains = (samples + SubsetRun.ChainLength - 1) / SubsetRun.ChainLength;
         var runner = new BatchRunner(shape.Tape, shape.Dimension, options);
