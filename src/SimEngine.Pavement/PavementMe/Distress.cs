@@ -48,7 +48,7 @@ public sealed partial class Distress
         settings ??= new();
         var values = inputs.ToDictionary(input => input.Name, input => input.Value);
         Check(values.Keys, settings);
-        var given = new Given(this, values, settings);
+        var given = new Given(Name, InputQuantities, values, settings);
         double size = Measure.Size(settings.Units);
         Expression[] effects = [.. terms.Select(term => term.IsReciprocal
             ? term.Weight(given) / given[term.Quantity]

@@ -6,7 +6,10 @@ namespace SimEngine.Pavement;
 /// A user's inputs to one distress model: checked, and in SI units. An error's culprit is the input's name.
 /// </summary>
 internal sealed class Given(
-    Distress distress, IReadOnlyDictionary<string, Expression> inputs, ClosedFormSettings settings)
+    string distress,
+    IReadOnlyList<Quantity> quantities,
+    IReadOnlyDictionary<string, Expression> inputs,
+    ClosedFormSettings settings)
 {
     // A limit that was typed in other units is still that limit.
     private const double Rounding = 1 + 1e-9;
@@ -107,7 +110,7 @@ internal sealed class Given(
     {
         string unit = quantity.Measure.Unit(settings.Units);
         return new(
-            $"{distress.Name} needs '{quantity.Name}': {quantity.Meaning}{(unit == "" ? "" : $" ({unit})")}"
+            $"{distress} needs '{quantity.Name}': {quantity.Meaning}{(unit == "" ? "" : $" ({unit})")}"
             + (quantity.Potential is not null ? ", or its potential: high, medium, low or none."
             : quantity.Derive is not null
                 ? $", or else {Wording.List(quantity.Needs.Select(need => $"'{need.Name}'"))}."
@@ -116,11 +119,11 @@ internal sealed class Given(
     }
 
     private Expression? InUsersUnits(string name) =>
-        distress.InputQuantities.FirstOrDefault(q => q.Name == name) is { } quantity
+        quantities.FirstOrDefault(q => q.Name == name) is { } quantity
         ? this[quantity] / quantity.Measure.Size(settings.Units)
         : null;
 
-    private IEnumerable<string> InputNames => distress.Inputs;
+    private IEnumerable<string> InputNames => quantities.Select(quantity => quantity.Name);
 
     private sealed class Scope(Given given, double mean) : IScope
     {
