@@ -1,6 +1,5 @@
 using SimEngine.Kernels.Random;
-using SimEngine.Studies.Fitting;
-using SimEngine.Studies.Tables;
+using SimEngine.Studies;
 
 namespace SimEngine.Benchmarks;
 
@@ -21,5 +20,5 @@ public class FitBenchmarks
 
     [Benchmark]
     public object Fit() =>
-        TableFit.Run(new FitRequest(new TableOptions(path), ["modulus"]), new RunOptions(), _ => { });
+        new FitRequest(new TableOptions(path), "modulus").Run();
 }

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using SimEngine.Cli.Commands;
 using SimEngine.Cli.Terminal;
-using SimEngine.Studies.Cluster;
-using SimEngine.Studies.Files;
 
 namespace SimEngine.Cli;
 
@@ -50,34 +48,6 @@ internal static class CommandLine
             Error = streams.Error,
             EnableDefaultExceptionHandler = false,
         };
-        return Guarded(streams, () => (ExitStatus)parsed.Invoke(configuration));
+        return Failures.Guarded(streams, () => (ExitStatus)parsed.Invoke(configuration));
     }
-
-    public static ExitStatus Guarded(Streams streams, Func<ExitStatus> command)
-    {
-        try
-        {
-            return command();
-        }
-        catch (Exception exception)
-        {
-            return Report(streams, exception);
-        }
-    }
-
-    public static ExitStatus Report(Streams streams, Exception exception)
-    {
-        streams.Complain("error", Explain(exception));
-        return IsBadInput(exception) ? ExitStatus.BadInput : ExitStatus.Doubtful;
-    }
-
-    public static string Explain(Exception exception) =>
-        exception is OutOfMemoryException ? "There is not enough memory for this."
-        : IsBadInput(exception) || exception is IOException or UnauthorizedAccessException or AnalysisException
-            ? exception.Message
-        : "SimEngine itself failed; please report this, with the study. "
-            + $"{exception.GetType().Name}: {exception.Message}";
-
-    private static bool IsBadInput(Exception exception) =>
-        exception is StudyException or InputException or DeviceException or SharedException;
 }

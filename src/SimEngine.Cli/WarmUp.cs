@@ -1,5 +1,4 @@
 using SimEngine.Cli.Terminal;
-using SimEngine.Studies.Results;
 
 namespace SimEngine.Cli;
 
@@ -25,7 +24,7 @@ internal static class WarmUp
         problem.Solve(new Form());
         if (forTables)
         {
-            new TablePrinter(new Streams(TextWriter.Null, TextWriter.Null)).Print("", [new Table("", ["a"], [["b"]])]);
+            new TablePrinter(new Streams(TextWriter.Null, TextWriter.Null)).Print("", [new("", ["a"], [["b"]])]);
         }
 
         problem.Solve(new MonteCarlo { Samples = 50_000 }, new RunOptions { Threads = 2 });

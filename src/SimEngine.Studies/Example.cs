@@ -2,54 +2,69 @@ using SimEngine.Studies.Files;
 
 namespace SimEngine.Studies;
 
-/// <summary>What <c>simengine new</c> writes: a bundled file, and those that it names.</summary>
-internal sealed record Example(string File)
+/// <summary>A study, design or table that is built into SimEngine, with the files that it names.</summary>
+public sealed class Example
 {
     private const string Folder = "examples/";
 
-    /// <summary>Each study, design and table that is not part of another.</summary>
-    public static Example[] All { get; } = [.. Bundled
-        .Where(file => IsYaml(file) || !Bundled.Any(other => IsYaml(other) && Text(other).Contains(file)))
-        .Select(file => new Example(file))];
+    private readonly string file;
 
-    /// <summary>The word before the last dot, so that study.schema.json is "schema".</summary>
-    public string Name => File.Split('.')[^2];
+    private Example(string file) => this.file = file;
+
+    /// <summary>Each one that is not part of another.</summary>
+    public static IReadOnlyList<Example> All { get; } =
+        [.. Bundled.Where(file => !Bundled.Any(other => Names(other, file))).Select(file => new Example(file))];
+
+    /// <summary>The word that chooses it.</summary>
+    public string Name =>
+        file == "study.schema.json" ? "schema" : Path.GetFileNameWithoutExtension(file).Replace('.', '-');
 
     /// <summary>Its title, or the first sentence of its first comment.</summary>
-    public string Description => Text(File).Split('\n', StringSplitOptions.TrimEntries) is var lines
-        && Array.Find(lines, line => line.TrimStart('"').StartsWith("title", StringComparison.Ordinal)) is { } title
-            ? title.Split(':', 2)[1].Trim(' ', '"', ',')
-            : lines[0].TrimStart('#', ' ').Split(". ")[0].TrimEnd('.');
+    public string Description
+    {
+        get
+        {
+            string[] lines = Text(file).Split('\n', StringSplitOptions.TrimEntries);
+            string? title =
+                Array.Find(lines, line => line.TrimStart('"').StartsWith("title", StringComparison.Ordinal));
+            return title?.Split(':', 2)[1].Trim(' ', '"', ',')
+                ?? lines[0].TrimStart('#', ' ').Split(". ")[0].TrimEnd('.');
+        }
+    }
 
-    public IEnumerable<string> Files =>
-        Bundled.Where(other => IsYaml(File) && !IsYaml(other) && Text(File).Contains(other)).Prepend(File);
+    /// <summary>The names of its files.</summary>
+    public IReadOnlyList<string> Files => [file, .. Bundled.Where(other => Names(file, other))];
 
     private static IEnumerable<string> Bundled =>
-        Bundle.Names.Where(name => name.StartsWith(Folder, StringComparison.Ordinal)).Select(
-            name => name[Folder.Length..]);
+        from name in Bundle.Names where name.StartsWith(Folder, StringComparison.Ordinal) select name[Folder.Length..];
 
+    /// <summary>The one with a name, or whose first file has it.</summary>
+    /// <exception cref="InputException">There is none.</exception>
     public static Example Find(string name) =>
-        Array.Find(
-            All, example => name.Equals(example.Name, StringComparison.OrdinalIgnoreCase) || name == example.File)
-        ?? throw new StudyException(
+        All.FirstOrDefault(one => name.Equals(one.Name, StringComparison.OrdinalIgnoreCase) || name == one.file)
+        ?? throw InputException.Final(
             $"There is no example '{name}'. {Spelling.Advise(name, All.Select(example => example.Name), "examples")}");
 
-    /// <summary>Writes its files, unless that would lose a user's changes to any.</summary>
+    /// <summary>Writes its files into a folder.</summary>
+    /// <exception cref="InputException">One of them is there with changes, so none is written.</exception>
     public void Write(string folder)
     {
-        foreach (string file in Files)
+        (string Path, string Text)[] files = [.. Files.Select(name => (Path.Combine(folder, name), Text(name)))];
+        foreach (var (path, text) in files)
         {
-            string path = Path.Combine(folder, file);
-            if (Path.Exists(path) && TextFile.Read(path, _ => { }) != Text(file))
+            if (Path.Exists(path) && TextFile.Read(path, _ => { }) != text)
             {
-                throw new StudyException(
+                throw InputException.Final(
                     $"'{path}' exists and differs from the example, so nothing was written. Move it, or use "
                     + "another folder.");
             }
         }
 
-        Files.ToList().ForEach(file => TextFile.Write(Path.Combine(folder, file), Text(file)));
+        Array.ForEach(files, one => TextFile.Write(one.Path, one.Text));
     }
+
+    private static bool Names(string study, string other) =>
+        IsYaml(study) && !IsYaml(other) && Text(study).Contains(other);
 
     private static bool IsYaml(string file) => file.EndsWith(".yaml", StringComparison.Ordinal);
 

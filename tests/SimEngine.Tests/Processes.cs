@@ -79,3 +79,17 @@ public sealed class CiFactAttribute : FactAttribute
 
     public static bool RequiresAll => Environment.GetEnvironmentVariable("SIMENGINE_REQUIRE_ALL") is not null;
 }
+
+/// <summary>A test that would take the usual run over five minutes.</summary>
+public sealed class SlowFactAttribute : FactAttribute
+{
+    public const string Reason = "It takes long. To run it, set SIMENGINE_REQUIRE_ALL=1.";
+
+    public SlowFactAttribute() => Skip = CiFactAttribute.RequiresAll ? null : Reason;
+}
+
+/// <summary>The same for a theory.</summary>
+public sealed class SlowTheoryAttribute : TheoryAttribute
+{
+    public SlowTheoryAttribute() => Skip = CiFactAttribute.RequiresAll ? null : SlowFactAttribute.Reason;
+}

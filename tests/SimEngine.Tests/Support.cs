@@ -5,10 +5,9 @@ using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Lanes;
 using SimEngine.Kernels.Simd;
 using SimEngine.Studies;
-using SimEngine.Studies.Files;
-using SimEngine.Studies.Fps;
+using SimEngine.Studies.Pavements.Fps;
 using SimEngine.Studies.Programs;
-using SimEngine.Studies.Reading;
+using SimEngine.Studies.Runs;
 using SimEngine.Tests.Cli;
 
 namespace SimEngine.Tests;
@@ -45,13 +44,13 @@ internal static class Support
             expected * (1 - expected) / result.Samples));
 
     public static JsonNode RunStudy(string yaml, string file = "study.yaml") =>
-        JsonNode.Parse(ReadStudy(yaml, file).Run(new RunOptions()).ToJson())!;
+        JsonNode.Parse(Study.From(new InputText(file, yaml, [])).Run().ToJson())!;
 
     public static LoadedStudy ReadStudy(string yaml, string file, ProgramHost? host = null) =>
-        StudyReader.Read(new Document(file, yaml, []), host: host);
+        Study.Read(new InputText(file, yaml, []), new StudyOptions(), host ?? new());
 
     public static DesignFile ReadDesign(string yaml, string file, Action<Warning> warn) =>
-        DesignReader.Read(new Document(file, yaml, []), warn);
+        DesignReader.Read(new InputText(file, yaml, []), warn);
 
     /// <summary>The codes of a result's warnings.</summary>
     public static string[] CodesOf(ReliabilityResult result) => [.. result.CodedWarnings.Select(one => one.Code)];

@@ -8,11 +8,17 @@ namespace SimEngine.Kernels.Graph;
 /// </summary>
 internal sealed class Node
 {
+    private NoteSet? notes;
+
     private Node(Operation operation, Node[] operands, double value = 0, int index = 0, object? payload = null)
     {
         (Operation, Operands, Value, Index, Payload) = (operation, operands, value, index, payload);
         Depth = operands.Length == 0 ? 0 : 1 + operands.Max(operand => operand.Depth);
         MayBeFlat = operation.IsFlattening || Array.Exists(operands, operand => operand.MayBeFlat);
+        foreach (Node operand in operands)
+        {
+            notes = NoteSet.Join(notes, operand.notes);
+        }
     }
 
     public Operation Operation { get; }
@@ -38,6 +44,9 @@ internal sealed class Node
     public int Depth { get; }
 
     public bool IsConstant => Operation == Operation.Constant;
+
+    /// <summary>What has been noted on it and on all that it is computed from, even if that was folded away.</summary>
+    public IEnumerable<object> Notes => notes?.All() ?? [];
 
     public static implicit operator Node(double value) => new(Operation.Constant, [], value);
 
@@ -82,6 +91,9 @@ internal sealed class Node
         ? this
         : new Node(Operation, operands, 0, Index, Payload).Folded();
 
+    /// <summary>An equal node with a note.</summary>
+    public Node Noting(object note) => new(Operation, Operands, Value, Index, Payload) { notes = new(note, notes) };
+
     /// <summary>The value of arithmetic or a primitive, where its operands have the values x.</summary>
     public double ValueAt(ReadOnlySpan<double> x) =>
         Payload is IPrimitive primitive ? primitive.Value(x) : Arithmetic.Value(Operation, x);
@@ -95,6 +107,6 @@ internal sealed class Node
     };
 
     private Node Folded() => Operation.IsFoldable && Array.TrueForAll(Operands, operand => operand.IsConstant)
-        ? ValueAt(Array.ConvertAll(Operands, operand => operand.Value))
+        ? new(Operation.Constant, [], ValueAt(Array.ConvertAll(Operands, operand => operand.Value))) { notes = notes }
         : this;
 }

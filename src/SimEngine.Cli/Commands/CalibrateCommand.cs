@@ -1,10 +1,9 @@
 using System.CommandLine;
+using SimEngine.Cli.Arguments;
 using SimEngine.Cli.Terminal;
 using SimEngine.Pavement;
-using SimEngine.Studies.Files;
-using SimEngine.Studies.PavementMe;
-using SimEngine.Studies.Results;
-using static SimEngine.Cli.Commands.Options;
+using SimEngine.Studies;
+using static SimEngine.Cli.Arguments.Flags;
 
 namespace SimEngine.Cli.Commands;
 
@@ -28,10 +27,10 @@ internal sealed class CalibrateCommand : AnswerCommand
         groups = Whole("--groups", 2, 100, "Without edges, how many groups of about equal size to make."),
         seed = Seed("The seed of the bootstrap. The default is 1.");
     private readonly Option<EquationForm?> form =
-        Choice("--equation", Wording.Words<EquationForm>(),
+        Choice("--equation", Words<EquationForm>(),
             "The form. The default is power, or logistic with --damage.");
     private readonly Option<GroupSpread?> spread = Choice(
-        "--spread", Wording.Words<GroupSpread>(), "Fit the SD of the measurements (the default), or the RMS error.");
+        "--spread", Words<GroupSpread>(), "Fit the SD of the measurements (the default), or the RMS error.");
 
     public CalibrateCommand(Streams streams, CancellationToken cancellation)
         : base(
@@ -59,35 +58,30 @@ internal sealed class CalibrateCommand : AnswerCommand
             {
                 (null, null) => null,
                 ({ } lower, { } upper) => new(lower, upper),
-                _ => throw new StudyException("Give both --floor and --ceiling, or neither."),
+                _ => throw new UsageException("Give both --floor and --ceiling, or neither."),
             },
             Edges = parsed.GetValue(edges) is { Length: > 0 } given ? given : null,
             Groups = (int?)parsed.GetValue(groups),
             Spread = parsed.GetValue(spread) ?? GroupSpread.Measured,
         };
-        return new CalibrationRequest(
-            Table.Read(parsed, parsed.GetRequiredValue(file)), parsed.GetValue(predicted) ?? "predicted",
-            parsed.GetValue(measured) ?? "measured", settings)
+        var request = new CalibrationRequest(Table.Read(parsed, parsed.GetRequiredValue(file)))
         {
+            Predicted = parsed.GetValue(predicted) ?? "predicted",
+            Measured = parsed.GetValue(measured) ?? "measured",
             Damage = parsed.GetValue(damage),
-            Spread = parsed.GetValue(sd),
-            Published = parsed.GetValue(distress) is { } name
-                ? (Published(name), choices.Read(parsed))
-                : null,
-        }.Run(options with { Seed = parsed.GetValue(seed) ?? options.Seed }, warn);
+            StandardError = parsed.GetValue(sd),
+            Settings = settings,
+            Published = parsed.GetValue(distress) is { } name ? Distress.Find(name) : null,
+            PublishedSettings = choices.Read(parsed),
+        };
+        return request.Run(Seeded(options, parsed.GetValue(seed)), warn);
     }
-
-    private static Distress Published(string name) =>
-        DistressArguments.Find(name) is var found && found.Inputs.Contains("mean") && found != Distress.Custom
-            ? found
-            : throw new StudyException(
-                $"--distress is {name}, whose standard error does not follow from its prediction alone.");
 
     private static void Refuse(ParseResult parsed, bool applies, Option[] options, string other)
     {
         if (applies && Array.Find(options, option => parsed.GetResult(option) is not null) is { } clash)
         {
-            throw new StudyException($"{clash.Name} does not go with {other}.");
+            throw new UsageException($"{clash.Name} does not go with {other}.");
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using SimEngine.Cli.Arguments;
 using SimEngine.Cli.Terminal;
-using SimEngine.Studies.Programs;
+using SimEngine.Studies;
 
 namespace SimEngine.Cli.Commands;
 
@@ -13,15 +14,15 @@ internal sealed class ExportCommand : Command
             "Write the points at which to run a program by hand, for a response surface. Example: simengine export "
                 + "by-hand.yaml")
     {
-        Argument<string> file = Commands.Options.StudyFile();
+        Argument<string> file = Flags.StudyFile();
         Add(file);
         SetAction(parsed =>
         {
-            foreach (TableModel table in DesignExport.Write(parsed.GetRequiredValue(file)))
+            foreach (ExportedTable table in Study.ExportPoints(parsed.GetRequiredValue(file)))
             {
                 streams.Say(
-                    $"Wrote {table.Rows} points to '{table.Path}'. Run {table.Name} at each, fill in "
-                        + $"{Wording.List(table.Outputs)}, and then run the study.");
+                    $"Wrote {table.Points} points to '{table.Path}'. Run {table.Program} at each, fill in "
+                        + $"{UserText.List(table.Outputs)}, and then run the study.");
             }
         });
     }

@@ -1,10 +1,8 @@
 using System.CommandLine;
+using SimEngine.Cli.Arguments;
 using SimEngine.Cli.Terminal;
-using SimEngine.Studies.Files;
-using SimEngine.Studies.Fitting;
-using SimEngine.Studies.Results;
-using SimEngine.Studies.Tables;
-using static SimEngine.Cli.Commands.Options;
+using SimEngine.Studies;
+using static SimEngine.Cli.Arguments.Flags;
 
 namespace SimEngine.Cli.Commands;
 
@@ -15,7 +13,7 @@ internal sealed class FitCommand : AnswerCommand
     private readonly Option<string[]> columns =
         Texts("--column", "NAME", "A column of measured values. Repeat it for several, and their correlations.");
     private readonly Option<DistributionFamily?> family =
-        Choice("--distribution", Wording.Words<DistributionFamily>(), "Fit only this. The default is all six.");
+        Choice("--distribution", Words<DistributionFamily>(), "Fit only this. The default is all six.");
     private readonly Option<string>
         lower = Text("--lower", "NAME", "For censored data, the column of lower ends. An empty cell is an open end."),
         upper = Text("--upper", "NAME", "The column of upper ends. Equal ends make an exact value."),
@@ -36,24 +34,14 @@ internal sealed class FitCommand : AnswerCommand
 
     protected override Answer Compute(ParseResult parsed, RunOptions options, Action<Warning> warn)
     {
-        string[] measured = parsed.GetValue(columns) ?? [];
-        TableOptions table = Table.Read(parsed, parsed.GetRequiredValue(file));
-        var request = new FitRequest(table, measured)
+        var request = new FitRequest(Table.Read(parsed, parsed.GetRequiredValue(file)), parsed.GetValue(columns) ?? [])
         {
-            Ends = (measured.Length, parsed.GetValue(lower), parsed.GetValue(upper)) switch
-            {
-                ( > 0, null, null) => null,
-                (0, { } from, { } to) => (from, to),
-                _ => throw new StudyException(
-                    "Give --column NAME for measured values, or both --lower NAME and --upper NAME for intervals. "
-                    + DataTable.ListColumns(table, warn)),
-            },
-            Count = parsed.GetValue(count) is not null && measured.Length > 1
-                ? throw new StudyException("--count goes with one column of values, not several.")
-                : parsed.GetValue(count),
+            Lower = parsed.GetValue(lower),
+            Upper = parsed.GetValue(upper),
+            Count = parsed.GetValue(count),
             Group = parsed.GetValue(group),
             Family = parsed.GetValue(family),
         };
-        return TableFit.Run(request, options with { Seed = parsed.GetValue(seed) ?? options.Seed }, warn);
+        return request.Run(Seeded(options, parsed.GetValue(seed)), warn);
     }
 }

@@ -1,9 +1,7 @@
 using System.CommandLine;
 using SimEngine.Cli.Terminal;
-using SimEngine.Studies.Files;
-using SimEngine.Studies.Fps;
-using SimEngine.Studies.Results;
-using static SimEngine.Cli.Commands.Options;
+using SimEngine.Studies;
+using static SimEngine.Cli.Arguments.Flags;
 
 namespace SimEngine.Cli.Commands;
 
@@ -13,7 +11,7 @@ internal sealed class FpsCommand : AnswerCommand
     private readonly Argument<string> file = new("DESIGN") { Description = "The design file, in YAML or JSON." };
     private readonly Option<double[]> reliability = Repeated(
         "--reliability", "R", "A percentage, or a letter from A to G, in place of the file's. It may be repeated.",
-        DesignFile.AnyLevel, DesignFile.ReadLevel);
+        "a letter from A to G, or from 50% to below 100%, written as 95% or 0.95", FpsRequest.ReadLevel);
     private readonly Option<ulong?>
         designs = Whole("--designs", 1, 10_000, "How many strategies to list. The default is 10."),
         seed = Seed("The seed of the simulation that checks the cheapest. The default is 1.");
@@ -32,14 +30,11 @@ internal sealed class FpsCommand : AnswerCommand
 
     protected override Answer Compute(ParseResult parsed, RunOptions options, Action<Warning> warn)
     {
-        DesignFile design = DesignReader.Read(Document.Load(parsed.GetRequiredValue(file)), warn);
-        design = parsed.GetValue(reliability) is { Length: > 0 } levels
-            ? design with { Reliabilities = levels }
-            : design;
-        return design.Reliabilities.Length > 0
-            ? DesignReport.Run(design, (int)(parsed.GetValue(designs) ?? 10),
-                options with { Seed = parsed.GetValue(seed) ?? options.Seed })
-            : throw new StudyException(
-                $"{parsed.GetValue(file)}: There is no 'reliability'; give one there, or as --reliability 95%.");
+        var request = new FpsRequest(InputText.Load(parsed.GetRequiredValue(file)))
+        {
+            Reliabilities = parsed.GetValue(reliability) ?? [],
+            Designs = (int)(parsed.GetValue(designs) ?? 10),
+        };
+        return request.Run(Seeded(options, parsed.GetValue(seed)), warn);
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using SimEngine.Cli.Terminal;
 using SimEngine.Studies;
-using SimEngine.Studies.Results;
 
 namespace SimEngine.Cli.Commands;
 
@@ -20,19 +19,16 @@ internal sealed class NewCommand : Command
             {
                 var example = Example.Find(wanted);
                 example.Write("");
-                streams.Say($"Wrote {Wording.List(example.Files)}.");
+                streams.Say($"Wrote {UserText.List(example.Files)}.");
             }
             else
             {
-                new TablePrinter(streams).Print(null,
-                [
-                    new Table(
-                        "Examples",
-                        ["Name", "Writes", "What it is"],
-                        [.. Example.All.Select(
-                            one => new[] { one.Name, string.Join(", ", one.Files), one.Description })],
-                        "Write one with 'simengine new NAME'.") { IsText = true },
-                ]);
+                var table = new ResultTable(
+                    "Examples",
+                    ["Name", "Writes", "What it is"],
+                    [.. Example.All.Select(one => new[] { one.Name, string.Join(", ", one.Files), one.Description })],
+                    "Write one with 'simengine new NAME'.");
+                new TablePrinter(streams) { IsText = true }.Print(null, [table]);
             }
         });
     }

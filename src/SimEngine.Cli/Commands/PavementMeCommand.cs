@@ -1,18 +1,18 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
+using SimEngine.Cli.Arguments;
 using SimEngine.Cli.Terminal;
 using SimEngine.Pavement;
-using SimEngine.Studies.Files;
-using SimEngine.Studies.PavementMe;
-using SimEngine.Studies.Results;
-using static SimEngine.Cli.Commands.Options;
+using SimEngine.Studies;
+using static SimEngine.Cli.Arguments.Flags;
 
 namespace SimEngine.Cli.Commands;
 
 /// <summary><c>simengine pavement-me</c>.</summary>
-internal sealed class PavementMeCommand : AnswerCommand
+internal sealed partial class PavementMeCommand : AnswerCommand
 {
     private readonly Argument<string> distress =
-        new("DISTRESS") { Description = $"{Wording.List(Distress.All.Select(d => d.Name), "or")}." };
+        new("DISTRESS") { Description = $"{UserText.List(Distress.All.Select(d => d.Name), "or")}." };
     private readonly DistressArguments choices = new();
     private readonly Option<double[]> reliability =
         Reliabilities("Give the distress at this reliability, such as 90%. It may be repeated.");
@@ -24,8 +24,8 @@ internal sealed class PavementMeCommand : AnswerCommand
         limit = Text("--limit", "X", "Give the reliability against this limit."),
         file = Text("--table", "TABLE", "Predictions over time, in columns that are named as the inputs are."),
         time = Text("--time", "NAME", "The table's column of ages, if it is not named age.");
-    private readonly (Quantity Quantity, Option<string> Option)[] inputs =
-        [.. ClosedFormRequest.AllInputs.Select(quantity => (quantity, Text(Flag(quantity.Name), "X", Help(quantity))))];
+    private readonly (string Name, Option<string> Option)[] inputs =
+        [.. ClosedFormRequest.InputHelp.Select(input => (input.Key, Text(Flag(input.Key), "X", input.Value)))];
 
     public PavementMeCommand(Streams streams, CancellationToken cancellation)
         : base(
@@ -42,48 +42,41 @@ internal sealed class PavementMeCommand : AnswerCommand
 
     protected override Answer Compute(ParseResult parsed, RunOptions options, Action<Warning> warn)
     {
+        bool namesColumns = parsed.GetValue(time) is not null || parsed.GetResult(columns) is not null;
+        if (namesColumns && parsed.GetValue(file) is null)
+        {
+            throw new UsageException("--time and --column go with --table.");
+        }
+
         ClosedFormRequest request = Request(parsed);
         try
         {
-            return parsed.GetValue(file) is { } path
-                ? HistoryReport.Of(request, new(
-                    Table.Read(parsed, path), parsed.GetValue(time) ?? "age", ByPart(parsed, columns, "mean")), warn)
-                : parsed.GetValue(time) is null && parsed.GetResult(columns) is null
-                    ? ClosedFormReport.Of(request).Answer
-                : throw new StudyException("--time and --column go with --table.");
+            return request.Run(warn);
         }
-        catch (InputException exception) when (exception.Culprit is string name)
+        catch (InputException exception) when (exception.Input is { } name)
         {
-            throw new StudyException($"{Flag(name)}: {exception.Message}");
+            throw new UsageException($"{Flag(name)}: {exception.Message}");
         }
     }
 
     private static string Flag(string input) => $"--{input.Replace('_', '-')}";
 
     private static double Value(Option option, string text, bool isPercent) =>
-        Wording.ReadNumber(isPercent ? text.TrimEnd('%') : text)
-        ?? throw new StudyException(
+        UserText.ReadNumber(isPercent ? text.TrimEnd('%') : text)
+        ?? throw new UsageException(
             $"{option.Name} is '{text}'; it must be a number with a decimal point, and no unit.");
-
-    private static string Help(Quantity quantity) => quantity.Name == "mean"
-        ? "The distress that was predicted at the mean inputs."
-        : Wording.Capital(quantity.Meaning)
-            + (quantity.Measure.SI == ""
-                ? "" : $" ({string.Join(" or ", new[] { quantity.Measure.SI, quantity.Measure.US }.Distinct())})")
-            + (quantity.Potential is null ? "." : ", or the potential: high, medium, low or none.");
 
     private static Dictionary<string, string> ByPart(ParseResult parsed, Option<string[]> option, string whole)
     {
         Dictionary<string, string> byPart = [];
         foreach (string text in parsed.GetValue(option) ?? [])
         {
-            var (part, value) = text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var rest]
-                && Formulas.FormulaScanner.IsName(name.Replace('-', '_'))
-                ? (name.Replace('-', '_'), rest)
-                : (whole, text);
+            Match named = NamedPart().Match(text);
+            string part = named.Success ? named.Groups["part"].Value.Replace('-', '_') : whole;
+            string value = named.Success ? named.Groups["value"].Value.Trim() : text;
             if (!byPart.TryAdd(part, value))
             {
-                throw new StudyException(
+                throw new UsageException(
                     $"{option.Name} is given twice for the same thing: '{byPart[part]}' and '{value}'.");
             }
         }
@@ -91,21 +84,24 @@ internal sealed class PavementMeCommand : AnswerCommand
         return byPart;
     }
 
+    [GeneratedRegex(@"^\s*(?<part>[\p{L}_-][\w-]*)\s*=(?<value>.*)$", RegexOptions.Singleline)]
+    private static partial Regex NamedPart();
+
     private ClosedFormRequest Request(ParseResult parsed)
     {
-        Distress chosen = DistressArguments.Find(parsed.GetRequiredValue(distress));
-        List<(string, Expression)> numbers = [];
+        Distress chosen = Distress.Find(parsed.GetRequiredValue(distress));
+        Dictionary<string, double> numbers = [];
         Dictionary<string, DistressPotential> potentials = [];
-        foreach (var (quantity, option) in inputs.Where(input => parsed.GetValue(input.Option) is not null))
+        foreach (var (name, option) in inputs.Where(input => parsed.GetValue(input.Option) is not null))
         {
             string text = parsed.GetValue(option)!;
-            if (Array.Find(ClosedFormRequest.Potentials, known => known.Word == text) is (not null, var potential))
+            if (Meaning(text, Words<DistressPotential>()) is { } potential)
             {
-                potentials[quantity.Name] = potential;
+                potentials[name] = potential;
             }
             else
             {
-                numbers.Add((quantity.Name, Value(option, text, chosen.IsPercent(quantity.Name))));
+                numbers[name] = Value(option, text, chosen.IsPercent(name));
             }
         }
 
@@ -116,11 +112,15 @@ internal sealed class PavementMeCommand : AnswerCommand
             PartErrors = partErrors,
             Potentials = potentials,
         };
-        return new(
-            chosen, [.. numbers], settings,
-            parsed.GetValue(reliability) is { Length: > 0 } wanted
-                ? [.. wanted.Distinct().Order()]
-                : AuditVerdicts.UsualReliabilities,
-            parsed.GetValue(limit) is { } most ? Value(limit, most, chosen.Measure == Measure.Percent) : null);
+        return new(chosen)
+        {
+            Inputs = numbers,
+            Settings = settings,
+            Reliabilities = parsed.GetValue(reliability) ?? [],
+            Limit = parsed.GetValue(limit) is { } most ? Value(limit, most, chosen.Unit(settings.Units) == "%") : null,
+            Table = parsed.GetValue(file) is { } path ? Table.Read(parsed, path) : null,
+            Time = parsed.GetValue(time) ?? "age",
+            Columns = ByPart(parsed, columns, "mean"),
+        };
     }
 }

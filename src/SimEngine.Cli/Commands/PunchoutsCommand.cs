@@ -1,24 +1,25 @@
 using System.CommandLine;
+using SimEngine.Cli.Arguments;
 using SimEngine.Cli.Terminal;
 using SimEngine.Pavement;
-using SimEngine.Studies.Files;
-using SimEngine.Studies.Punchouts;
-using SimEngine.Studies.Results;
-using static SimEngine.Cli.Commands.Options;
+using SimEngine.Studies;
+using static SimEngine.Cli.Arguments.Flags;
 
 namespace SimEngine.Cli.Commands;
 
 /// <summary><c>simengine punchouts</c>.</summary>
 internal sealed class PunchoutsCommand : AnswerCommand
 {
+    private const ulong MostPanels = 10_000_000;
+
     private static readonly (string Unit, double Metres)[] Lengths =
         [("mm", 0.001), ("cm", 0.01), ("km", 1000), ("m", 1), ("in", 0.0254), ("ft", 0.3048), ("mi", 1609.344)];
 
     private readonly Argument<string> file =
         TableArguments.File("with the columns esals and punchouts, both cumulative");
     private readonly Option<ulong?>
-        panels = Whole("--panels", 1, PunchoutCalibration.MostPanels, "The panels that can punch out."),
-        cracks = Whole("--cracks", 1, PunchoutCalibration.MostPanels, "In place of --panels: the transverse cracks.");
+        panels = Whole("--panels", 1, MostPanels, "The panels that can punch out."),
+        cracks = Whole("--cracks", 1, MostPanels, "In place of --panels: the transverse cracks.");
     private readonly Option<double?>
         scale = Length("--spacing-scale", "With --cracks, the Weibull scale of their spacing, such as 0.6m or 24in."),
         shape = Number("--spacing-shape", "Its Weibull shape."),
@@ -50,22 +51,27 @@ internal sealed class PunchoutsCommand : AnswerCommand
 
     protected override Answer Compute(ParseResult parsed, RunOptions options, Action<Warning> warn)
     {
-        var surveys = new SurveyTable(
-            Table.Read(parsed, parsed.GetRequiredValue(file)),
-            parsed.GetValue(esals) ?? "esals",
-            parsed.GetValue(punchouts) ?? "punchouts",
-            warn);
-        return PunchoutReport.Of(
-            surveys.Calibrate(Panels(parsed), parsed.GetValue(threshold) ?? 0, parsed.GetValue(runningMaximum)),
-            parsed.GetValue(traffic) ?? [],
-            Limit(parsed));
+        var request = new PunchoutRequest(Table.Read(parsed, parsed.GetRequiredValue(file)), Panels(parsed))
+        {
+            Esals = parsed.GetValue(esals) ?? "esals",
+            Punchouts = parsed.GetValue(punchouts) ?? "punchouts",
+            Threshold = parsed.GetValue(threshold) ?? 0,
+            RunningMaximum = parsed.GetValue(runningMaximum),
+            At = parsed.GetValue(traffic) ?? [],
+            Limit = Limit(parsed),
+        };
+        return request.Run(warn);
     }
 
     private static Option<double?> Length(string name, string description) => Parsed(
-        name, "LENGTH", description, "a length above 0 with its unit: mm, cm, m, km, in, ft or mi",
-        text => Array.Find(
-            Lengths, length => text.EndsWith(length.Unit, StringComparison.Ordinal)) is ({ } unit, var metres)
-            && Wording.ReadNumber(text[..^unit.Length]) is > 0 and var number ? number * metres : (double?)null);
+        name, "LENGTH", description, "a length above 0 with its unit: mm, cm, m, km, in, ft or mi", ReadMetres);
+
+    private static double? ReadMetres(string text)
+    {
+        var (unit, metres) = Array.Find(Lengths, length => text.EndsWith(length.Unit, StringComparison.Ordinal));
+        double? number = unit is null ? null : UserText.ReadNumber(text[..^unit.Length]);
+        return number > 0 ? number * metres : null;
+    }
 
     private long Panels(ParseResult parsed) =>
         (parsed.GetValue(panels), parsed.GetValue(cracks), parsed.GetValue(scale), parsed.GetValue(shape)) switch
@@ -75,18 +81,18 @@ internal sealed class PunchoutsCommand : AnswerCommand
             (null, { } count, { } metres, { } exponent) => CrackSpacing.NarrowPanels(
                 (long)count, metres, exponent, parsed.GetValue(least) ?? CrackSpacing.Minimum,
                 parsed.GetValue(narrow) ?? CrackSpacing.Limit),
-            _ => throw new StudyException(
+            _ => throw new UsageException(
                 "Give either --panels N, or --cracks N with --spacing-scale and --spacing-shape."),
         };
 
     private double? Limit(ParseResult parsed) => parsed.GetValue(limit)?.Split('/') switch
     {
         null => null,
-        [var count] when Wording.ReadNumber(count) is { } inSection => inSection,
-        [var count, ("km" or "mi") and var unit] when Wording.ReadNumber(count) is { } rate =>
+        [var count] when UserText.ReadNumber(count) is { } inSection => inSection,
+        [var count, ("km" or "mi") and var unit] when UserText.ReadNumber(count) is { } rate =>
             rate / Lengths.Single(known => known.Unit == unit).Metres * (parsed.GetValue(length)
-                ?? throw new StudyException(
+                ?? throw new UsageException(
                     $"A limit per {unit} needs the section's length, such as --length 152.4m.")),
-        _ => throw new StudyException($"--limit is '{parsed.GetValue(limit)}'; it must be like 20, 10/km or 16/mi."),
+        _ => throw new UsageException($"--limit is '{parsed.GetValue(limit)}'; it must be like 20, 10/km or 16/mi."),
     };
 }

@@ -1,16 +1,14 @@
 using System.CommandLine;
 using SimEngine.Cli.Terminal;
 using SimEngine.Studies;
-using SimEngine.Studies.Programs;
-using SimEngine.Studies.Reading;
-using static SimEngine.Cli.Commands.Options;
+using static SimEngine.Cli.Arguments.Flags;
 
 namespace SimEngine.Cli.Commands;
 
 /// <summary><c>simengine sample</c>.</summary>
 internal sealed class SampleCommand : Command
 {
-    private const ulong UsualSamples = 1000;
+    private const ulong UsualSamples = 1000, MostSamples = 1_000_000_000_000_000;
     private const int BrokenPipe = 32;
 
     private readonly Argument<string> file = StudyOrInput();
@@ -19,7 +17,7 @@ internal sealed class SampleCommand : Command
     private readonly Option<bool> allowPrograms = AllowPrograms();
     private readonly Option<ulong?> seed = Seed("The seed, in place of the study's. The default is 1.");
     private readonly Option<ulong?> samples = Whole(
-        "--samples", 1, MonteCarlo.MostSamples, $"How many rows to write. The default is {UsualSamples}.");
+        "--samples", 1, MostSamples, $"How many rows to write. The default is {UsualSamples}.");
     private readonly Option<string[]> quantities = Texts(
         "--quantity", "NAME", "A named quantity to write beside the variables. It may be given several times.");
 
@@ -36,30 +34,25 @@ internal sealed class SampleCommand : Command
         // Rows on the same terminal would be mixed with the progress line.
         Streams watched = streams.OutputIsTerminal ? streams with { Error = TextWriter.Null } : streams;
         using var progress = new ProgressLine(watched);
-        int threadCount = (int?)parsed.GetValue(threads) ?? new RunOptions().Threads;
-        var host = new ProgramHost(parsed.GetValue(allowPrograms) ? new Slots(threadCount) : null)
+        var warnings = new WarningPrinter(streams);
+        var reading = new StudyOptions
         {
-            Status = progress.Mention,
-            Cancellation = cancellation,
+            Set = parsed.GetValue(set) ?? [],
+            AllowPrograms = parsed.GetValue(allowPrograms),
         };
-        using LoadedStudy study =
-            StudyReader.Read(streams.Open(parsed.GetRequiredValue(file)), parsed.GetValue(set), host);
-        var table = new SampleTable(study, parsed.GetValue(quantities) ?? []);
-        study.Warnings.ToList().ForEach(streams.Warn);
-        var options = study.Seeded(new RunOptions
-        {
-            ChosenSeed = parsed.GetValue(seed),
-            Threads = threadCount,
-            Progress = progress,
-            Cancellation = cancellation,
-        });
+        var study = Study.From(streams.Open(parsed.GetRequiredValue(file)), reading);
         try
         {
             progress.Start("Sampling");
-            Caveats caveats = table.Write(streams.Output, (long)(parsed.GetValue(samples) ?? UsualSamples), options);
+            Answer answer = study.WriteSamples(
+                streams.Output,
+                (long)(parsed.GetValue(samples) ?? UsualSamples),
+                parsed.GetValue(quantities) ?? [],
+                Chosen(parsed, seed, threads) with { Progress = progress, Cancellation = cancellation },
+                new RunSetup { OnWarning = warnings.Print, OnProgramRun = progress.Mention });
             progress.Dispose();
-            caveats.Coded.ToList().ForEach(streams.Warn);
-            return caveats.IsSound ? ExitStatus.Sound : ExitStatus.Doubtful;
+            warnings.PrintRest(answer);
+            return answer.IsSound ? ExitStatus.Sound : ExitStatus.Doubtful;
         }
         catch (IOException exception) when (exception.HResult == BrokenPipe)
         {

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Globalization;
+using SimEngine.Studies;
 
 namespace SimEngine.Cli.Terminal;
 
@@ -14,17 +16,19 @@ internal sealed class ProgressLine(Streams streams, TimeSpan? interval = null) :
     private double fraction;
     private long started, shown = Stopwatch.GetTimestamp();
     private int width;
+    private (int Index, int Count) part = (0, 1);
 
-    public void Start(string work)
+    /// <summary>Starts on some work, which may be one of several equal parts of the whole that is reported.</summary>
+    public void Start(string work, int index = 0, int count = 1)
     {
         Dispose();
-        (label, fraction) = (work, 0);
+        (label, fraction, part) = (work, 0, (index, count));
         started = shown = Stopwatch.GetTimestamp();
     }
 
     public void Report(double value)
     {
-        fraction = value;
+        fraction = Math.Clamp((value * part.Count) - part.Index, 0, 1);
         Mention(detail);
     }
 
@@ -42,9 +46,9 @@ internal sealed class ProgressLine(Streams streams, TimeSpan? interval = null) :
             shown = Stopwatch.GetTimestamp();
             double left = Stopwatch.GetElapsedTime(started).TotalSeconds * (1 - fraction) / fraction;
             string[] parts = fraction > 0
-                ? [$"{(100 * fraction).ShowDecimals(0)}%", $"about {Duration(left)} left"]
+                ? [$"{Rounded(100 * fraction)}%", $"about {Duration(left)} left"]
                 : [];
-            string line = Wording.Printable(
+            string line = UserText.Printable(
                 $"{label}: {string.Join(", ", parts.Append(detail).Where(part => part != "").DefaultIfEmpty("0%"))}. "
                 + "Ctrl-C stops it.");
             streams.Error.Write(streams.ErrorIsTerminal ? $"\r{line.PadRight(width)}" : line + Environment.NewLine);
@@ -59,10 +63,13 @@ internal sealed class ProgressLine(Streams streams, TimeSpan? interval = null) :
         width = 0;
     }
 
+    private static string Rounded(double value, int decimals = 0) =>
+        Math.Round(value, decimals).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+
     private static string Duration(double seconds) => seconds switch
     {
-        < 100 => $"{Math.Ceiling(seconds).ShowDecimals(0)} s",
-        < 6000 => $"{(seconds / 60).ShowDecimals(0)} min",
-        _ => $"{(seconds / 3600).ShowDecimals(1)} h",
+        < 100 => $"{Rounded(Math.Ceiling(seconds))} s",
+        < 6000 => $"{Rounded(seconds / 60)} min",
+        _ => $"{Rounded(seconds / 3600, decimals: 1)} h",
     };
 }

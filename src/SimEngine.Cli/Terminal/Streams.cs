@@ -1,6 +1,4 @@
-using System.Text.Json.Nodes;
-using SimEngine.Studies.Files;
-using SimEngine.Studies.Results;
+using SimEngine.Studies;
 
 namespace SimEngine.Cli.Terminal;
 
@@ -15,10 +13,10 @@ internal sealed record Streams(
     public Func<Stream> Input { get; init; } = () => Stream.Null;
 
     /// <summary>The file that an argument names, or standard input.</summary>
-    public Document Open(string argument) =>
-        argument == Piped ? Document.Read(Input(), "stdin") : Document.Load(argument);
+    public InputText Open(string argument) =>
+        argument == Piped ? InputText.Read(Input(), "stdin") : InputText.Load(argument);
 
-    /// <summary>Prints a command's result, for a program or for a person.</summary>
+    /// <summary>Prints a result, for a program or for a person.</summary>
     public void Show(bool asJson, Answer answer)
     {
         if (asJson)
@@ -27,16 +25,24 @@ internal sealed record Streams(
             return;
         }
 
-        new TablePrinter(this).Print(answer.Tables.Count == 0 ? null : answer.Title, answer.Tables);
-        Output.Write(answer.Snippet is null ? "" : $"To paste into a study:\n\n{Wording.Printable(answer.Snippet)}");
+        IReadOnlyList<ResultTable> tables = answer.Tables;
+        new TablePrinter(this).Print(tables.Count == 0 && answer is not StudyResult ? null : answer.Title, tables);
+        Output.Write(answer.Snippet is null ? "" : $"To paste into a study:\n\n{UserText.Printable(answer.Snippet)}");
     }
 
-    public void Show(bool asJson, JsonObject figures, Table table, bool isSound = true) =>
-        Show(asJson, new Answer(null, figures, [table], new Caveats([], isSound)));
+    /// <summary>Saves a result, and says where its report is.</summary>
+    public void Save(Answer answer, OutputFolder? folder, string? command = null)
+    {
+        if (folder is not null)
+        {
+            folder.Save(answer, command);
+            Note($"The report is '{folder.ReportPath}'.");
+        }
+    }
 
-    public void Say(string line) => Output.WriteLine(Wording.Printable(line));
+    public void Say(string line) => Output.WriteLine(UserText.Printable(line));
 
-    public void Warn(Warning warning) => Complain("warning", warning.Message);
+    public void Note(string note) => Complain("note", note);
 
-    public void Complain(string kind, string message) => Error.WriteLine($"{kind}: {Wording.Printable(message)}");
+    public void Complain(string kind, string message) => Error.WriteLine($"{kind}: {UserText.Printable(message)}");
 }

@@ -1,5 +1,5 @@
+using SimEngine.Studies;
 using Spectre.Console;
-using Table = SimEngine.Studies.Results.Table;
 
 namespace SimEngine.Cli.Terminal;
 
@@ -23,31 +23,34 @@ internal sealed class TablePrinter
         console.Profile.Width = 10_000;
     }
 
-    public void Print(string? title, IEnumerable<Table?> tables)
+    /// <summary>Whether no column holds figures, so that none is set to the right.</summary>
+    public bool IsText { get; init; }
+
+    public void Print(string? title, IEnumerable<ResultTable> tables)
     {
         if (title is not null)
         {
             console.Write(Plain($"{title}\n\n", Bold));
         }
 
-        foreach (Table table in tables.OfType<Table>())
+        foreach (ResultTable table in tables)
         {
             Print(table);
         }
     }
 
-    private static Text Plain(string text, Style? style = null) => new(Wording.Printable(text), style);
+    private static Text Plain(string text, Style? style = null) => new(UserText.Printable(text), style);
 
-    private void Print(Table table)
+    private void Print(ResultTable table)
     {
-        var grid = new Spectre.Console.Table { Border = TableBorder.Rounded };
+        var grid = new Table { Border = TableBorder.Rounded };
         foreach (var (index, header) in table.Headers.Index())
         {
-            Justify side = index == 0 || table.IsText ? Justify.Left : Justify.Right;
+            Justify side = index == 0 || IsText ? Justify.Left : Justify.Right;
             grid.AddColumn(new TableColumn(Plain(header)) { Alignment = side });
         }
 
-        foreach (string[] row in table.Rows)
+        foreach (IReadOnlyList<string> row in table.Rows)
         {
             grid.AddRow(row.Select(cell => Plain(cell)));
         }

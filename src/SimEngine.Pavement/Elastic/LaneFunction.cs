@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using SimEngine.Formulas;
 using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Lanes;
 
@@ -12,18 +11,13 @@ internal delegate void LaneEvaluator<T>(ReadOnlySpan<T> arguments, Span<T> resul
 /// <summary>
 /// A model that is written for vector lanes. A sample with an argument that is not finite is undefined.
 /// </summary>
-internal abstract class LaneFunction : BatchFunction, ICheckedModel
+internal abstract class LaneFunction : BatchFunction
 {
     public override string Description => "the pavement model";
 
     public override bool MayBeCostly => false;
 
-    /// <summary>Gives the doubts about its inputs, which are expressions that only its maker knows.</summary>
-    public required Func<Condition, IEnumerable<Warning>> Doubts { get; init; }
-
     protected abstract int Arguments { get; }
-
-    public IEnumerable<Warning> DoubtsAbout(Condition failure) => Doubts(failure);
 
     public override BatchEvaluator CreateEvaluator(VectorWidth width) => width switch
     {

@@ -14,7 +14,8 @@ public static class Fatigue
     /// <summary>Alligator cracking, in percent of the lane's area. It is 50 at a damage of 1.</summary>
     public static Expression BottomUpCracking(
         Expression damage, Expression thickness, UnitSystem units = UnitSystem.SI) =>
-        100 / (1 + Exp(C2(Domain.Positive(thickness, "The thickness") / units.Inch()) * Log10(damage)));
+        (100 / (1 + Exp(C2(Domain.Positive(thickness, "The thickness") / units.Inch()) * Log10(damage))))
+            .CheckedBy(_ => [FatiguePlausibility.OfThickness(thickness, units)]);
 
     /// <summary>Longitudinal cracking, in m/km or ft/mi, from the damage at the surface.</summary>
     public static Expression TopDownCracking(Expression damage, UnitSystem units = UnitSystem.SI) =>

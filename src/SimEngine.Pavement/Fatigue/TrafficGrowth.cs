@@ -22,7 +22,7 @@ public sealed class TrafficGrowth(
     {
         // ((1 + r)^y - 1) / r cancels near r = 0, where its series takes over.
         Expression y = Domain.Positive(years, "The number of years");
-        return firstYear * If(
+        return firstYear.CheckedBy(_ => [FatiguePlausibility.OfGrowth(Rate)]) * If(
             Abs(Rate) < 1e-6, y * (1 + ((y - 1) * Rate / 2 * (1 + ((y - 2) * Rate / 3)))),
             (Pow(1 + Rate, y) - 1) / Rate);
     }

@@ -68,18 +68,29 @@ public sealed class TransferFunction
     public Expression Life(
         Expression strain, Expression? modulus = null, Expression? thickness = null, UnitSystem units = UnitSystem.SI)
     {
-        Require.That(
-            strain.AtMeans() is > 0 and < 0.1, strain.AtMeans(), "The strain",
-            "tensile, and a plain ratio such as 3.45e-4 rather than microstrain", nameof(strain));
+        if (!strain.Decide(mean => mean is > 0 and < 0.1))
+        {
+            const string Allowed = "tensile, and a plain ratio such as 3.45e-4 rather than microstrain";
+            Require.That(false, strain.AtMeans(), "The strain", Allowed, nameof(strain));
+        }
+
         Expression life = factor * Pow(Max(strain, LeastStrain), -strainExponent);
-        if (modulusExponent.AtMeans() != 0)
+        if (modulusExponent.Decide(mean => mean != 0))
         {
             life *= Pow(Needed(modulus, "modulus") * (ownUnits.Psi() / units.Psi()), -modulusExponent);
         }
 
-        return ofThickness is null
-            ? life
-            : life * ofThickness(Needed(thickness, "thickness") * (ownUnits.Inch() / units.Inch()));
+        if (ofThickness is not null)
+        {
+            life *= ofThickness(Needed(thickness, "thickness") * (ownUnits.Inch() / units.Inch()));
+        }
+
+        return life.CheckedBy(_ =>
+        [
+            FatiguePlausibility.OfModulus(modulus, units),
+            FatiguePlausibility.OfThickness(thickness, units),
+            FatiguePlausibility.OfStrain(strain),
+        ]);
     }
 
     private static Expression Needed(Expression? value, string name) => Domain.Positive(
@@ -91,9 +102,12 @@ public sealed class TransferFunction
 /// <param name="binder">The binder, likewise.</param>
 public sealed class AsphaltMix(Expression airVoids, Expression binder)
 {
-    internal Expression VoidsFilled { get; } =
-        Domain.Positive(binder, "The binder volume") / (binder + Domain.NotNegative(airVoids, "The volume of air"));
+    internal Expression VoidsFilled { get; } = Checked(
+        Domain.Positive(binder, "The binder volume") / (binder + Domain.NotNegative(airVoids, "The volume of air")));
 
     /// <summary>C, of eqs. 5 and 6.</summary>
     internal Expression Correction => Pow(10, 4.84 * (VoidsFilled - 0.69));
+
+    private static Expression Checked(Expression filled) =>
+        filled.CheckedBy(_ => [FatiguePlausibility.OfVoidsFilled(filled)]);
 }

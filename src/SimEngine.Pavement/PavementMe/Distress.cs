@@ -37,6 +37,18 @@ public sealed partial class Distress
     /// <summary>The inputs that simply add up to it; none for an IRI.</summary>
     internal string[] Summands => modelError is null ? [.. terms.Select(term => term.Quantity.Name)] : [];
 
+    /// <summary>The distress with a name.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public static Distress Find(string name) =>
+        All.FirstOrDefault(distress => distress.Name == name) ?? throw new InputException(
+            $"The distress '{name}' is unknown. {Spelling.Advise(name, All.Select(one => one.Name), "distresses")}");
+
+    /// <summary>Its unit in a system, such as mm or %. It is empty if it has none.</summary>
+    public string Unit(UnitSystem units) => Measure.Unit(units);
+
+    /// <summary>Whether one of its inputs is in percent, so that 10% is given as 10.</summary>
+    public bool IsPercent(string input) => InputQuantities.Any(q => q.Name == input && q.Measure == Measure.Percent);
+
     /// <summary>The closed form about a predicted value.</summary>
     public ClosedForm About(Expression mean, ClosedFormSettings? settings = null) =>
         Predict([("mean", mean)], settings);
@@ -97,8 +109,6 @@ public sealed partial class Distress
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;
-
-    internal bool IsPercent(string input) => InputQuantities.Any(q => q.Name == input && q.Measure == Measure.Percent);
 
     private double ModelError(Given given, double predicted, ClosedFormSettings settings) =>
         settings.PartErrors.TryGetValue(Model, out string? formula) ? given.Evaluate(formula, predicted, Measure, Model)

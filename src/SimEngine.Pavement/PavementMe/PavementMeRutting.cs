@@ -9,23 +9,21 @@ namespace SimEngine.Pavement;
 public sealed class PavementMeRutting(RutDepth rut, ClosedFormSettings? settings = null) : IMethod<PavementMeResult>
 {
     /// <summary>The inputs of <see cref="Distress.TotalRutting"/>. A part that a limit leaves out is 0.</summary>
-    internal static (string Name, Expression Value)[] Inputs(RutDepth rut, UpperLimit? limit) =>
-        [.. Distress.TotalRutting.Summands.Zip(Parts(rut).Select((part, i) => limit?.Includes[i] == false ? 0 : part))];
+    internal static (string Name, Expression Value)[] Inputs(Expression[] parts, UpperLimit? limit) =>
+        [.. Distress.TotalRutting.Summands.Zip(parts.Select((part, i) => limit?.Includes[i] == false ? 0 : part))];
 
-    internal static UpperLimit LimitOf(Condition failure, RutDepth rut) =>
-        UpperLimit.Of(failure, Parts(rut)) ?? throw new InputException(
+    internal static UpperLimit LimitOf(Condition failure, Expression[] parts) =>
+        UpperLimit.Of(failure, parts) ?? throw new InputException(
             "The Pavement ME closed form needs a failure condition that is an upper limit on the rut or a part of it, "
             + "such as rut > 15.");
 
     PavementMeResult IMethod<PavementMeResult>.Solve(Problem problem, RunOptions options)
     {
-        UpperLimit limit = LimitOf(problem.Failure, rut);
+        UpperLimit limit = LimitOf(problem.Failure, rut.Parts);
         PavementMeResult result =
-            Distress.TotalRutting.Predict(Inputs(rut, limit), (settings ?? new()) with { Units = rut.Units })
+            Distress.TotalRutting.Predict(Inputs(rut.Parts, limit), (settings ?? new()) with { Units = rut.Units })
                 .Against(limit.Value);
         result.Caveats = limit.Caveats.And(result.Caveats);
         return result;
     }
-
-    private static Expression[] Parts(RutDepth rut) => [rut.Asphalt, rut.Granular, rut.Subgrade];
 }

@@ -3,7 +3,11 @@ namespace SimEngine.Pavement;
 /// <summary>The spacing of transverse cracks, which is Weibull above a minimum.</summary>
 public static class CrackSpacing
 {
-    internal const double Minimum = 0.2, Limit = 0.9;
+    /// <summary>The usual least spacing, in metres.</summary>
+    public const double Minimum = 0.2;
+
+    /// <summary>The usual spacing below which a panel can punch out, in metres.</summary>
+    public const double Limit = 0.9;
 
     /// <summary>The panels that are narrow enough to punch out (eq. 24), to the nearest whole one.</summary>
     /// <param name="cracks">The transverse cracks in the section.</param>

@@ -44,6 +44,11 @@ public sealed class PunchoutCalibration
             new(deviance, freedom > 0 ? SpecialFunctions.GammaUpperRegularized(freedom / 2.0, deviance / 2) : null);
         Caveats = Caveats.None
             .WarnIf(
+                surveys[^1].Esals < 1000,
+                Codes.ImplausibleInput,
+                $"The traffic reaches only {surveys[^1].Esals.Show()} ESALs. Give it in ESALs and not in millions, or "
+                + "lambda will be a million times too large.")
+            .WarnIf(
                 Deviance.PValue < 0.01,
                 Codes.PoorFit,
                 $"The surveys stray from the Weibull curve more than chance explains (deviance {deviance.Show(3)} on "

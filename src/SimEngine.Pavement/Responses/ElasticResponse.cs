@@ -25,7 +25,7 @@ public static class ElasticResponse
     {
         Expression radius = section.Tyres.Radius(Domain.Positive(axleLoad, "The axle load"), section.Units);
         Expression reach = radius * (Wavenumbers.Reach / 4);
-        string near = $"within {reach.AtMeans().Show(3)} of the tyres";
+        Func<string> near = () => $"within {reach.AtMeans().Show(3)} of the tyres";
         Expression[] arguments =
         [
             radius,
@@ -35,36 +35,38 @@ public static class ElasticResponse
             InLayer(section, quantity, depth, layer, reach),
             .. section.Properties,
         ];
-        var function = new ResponseFunction(section, quantity, layer - 1)
-        {
-            Doubts = _ => new Plausibility(section).Of(axleLoad),
-        };
-        Node perUnitPressure = Node.Call(function, arguments.Select(argument => argument.Node))[0];
-        return new Expression(perUnitPressure) * section.Units.PressureAsStress(section.Tyres.Pressure);
+        var function = new ResponseFunction(section, quantity, layer - 1);
+        Expression perUnitPressure = new Expression(Node.Call(function, arguments.Select(argument => argument.Node))[0])
+            .CheckedBy(_ => new Plausibility(section).Of(axleLoad));
+        return perUnitPressure * section.Units.PressureAsStress(section.Tyres.Pressure);
     }
 
     private static Expression InLayer(
         PavementSection section, ResponseQuantity quantity, Expression depth, int? layer, Expression reach)
     {
-        double[] atMeans = Expression.AtMeans([.. section.Interfaces, depth]);
         int first = layer is { } number ? (int)Require.Between(number, 1, section.Layers.Count, "The layer") - 1 : 0;
         int last = layer ?? section.Layers.Count;
-        if (layer is null
-            && quantity is ResponseQuantity.StressXx or ResponseQuantity.StressYy or ResponseQuantity.StrainZz
-            && Enumerable.Range(1, last - 1)
-            .FirstOrDefault(i => Math.Abs(atMeans[^1] - atMeans[i]) <= Rounding * atMeans[i]) is > 0 and var above)
+        bool jumps = quantity is ResponseQuantity.StressXx or ResponseQuantity.StressYy or ResponseQuantity.StrainZz;
+        if (layer is null && jumps && InterfaceAt(section, depth) is > 0 and var above)
         {
             throw new InputException(
-                $"The depth {atMeans[^1].Show()} is on an interface, where this quantity jumps; give the layer as "
+                $"The depth {depth.AtMeans().Show()} is on an interface, where this quantity jumps; give the layer as "
                 + $"{above} or {above + 1}.", depth);
         }
 
         Expression top = section.Interfaces[first], bottom = last < section.Interfaces.Count
             ? section.Interfaces[last]
             : reach;
-        string allowed = $"from {top.AtMeans().Show()} to {bottom.AtMeans().Show()}"
-            + (layer is null ? "" : $", to be in layer {layer}");
         return Domain.Where(
-            depth, "The depth", allowed, depth >= top * (1 - Rounding), depth <= bottom * (1 + Rounding));
+            depth, "The depth", Allowed, depth >= top * (1 - Rounding), depth <= bottom * (1 + Rounding));
+
+        string Allowed() => $"from {top.AtMeans().Show()} to {bottom.AtMeans().Show()}"
+            + (layer is null ? "" : $", to be in layer {layer}");
     }
+
+    // The number of the layer whose bottom is at a depth, with the variables at their means; 0 if there is none.
+    private static int InterfaceAt(PavementSection section, Expression depth) => Expression.Decide(
+        [.. section.Interfaces, depth],
+        means => Enumerable.Range(1, section.Layers.Count - 1)
+            .FirstOrDefault(i => Math.Abs(means[^1] - means[i]) <= Rounding * means[i]));
 }

@@ -1,3 +1,4 @@
+using SimEngine.Formulas;
 using SimEngine.Kernels.Graph;
 using SimEngine.Pavement.Rutting;
 
@@ -40,7 +41,7 @@ public sealed class RutDepth
         var laws = section.Layers.Select(
             layer => layer.Rutting.Law(layer.Material, () => Celsius(temperature, section.Units))).ToArray();
         bool wanders = wander is not null
-            && (wander.AtMeans() != 0 || Expression.VariablesOf(wander).Any(variable => variable.IsRandom));
+            && (wander.Decide(mean => mean != 0) || Expression.VariablesOf(wander).Any(variable => variable.IsRandom));
         Expression[] arguments =
         [
             section.Units.PressureAsStress(section.Tyres.Pressure),
@@ -52,14 +53,12 @@ public sealed class RutDepth
             .. section.Properties,
         ];
         var plausibility = new Plausibility(section);
-        var function = new RutFunction(section, traffic.Length, wanders, refinement)
-        {
-            Doubts = failure =>
-                [.. plausibility.Of(traffic, temperature, this), .. plausibility.OfLimit(failure, this)],
-        };
+        ModelCheck check = failure =>
+            [.. plausibility.Of(traffic, temperature, this), .. plausibility.OfLimit(failure, this)];
+        var function = new RutFunction(section, traffic.Length, wanders, refinement);
         Node[] unscaled = Node.Call(function, arguments.Select(argument => argument.Node));
         Units = section.Units;
-        Layers = [.. laws.Select((law, i) => law.Scale * new Expression(unscaled[i]))];
+        Layers = [.. laws.Select((law, i) => law.Scale * new Expression(unscaled[i]).CheckedBy(check))];
         Asphalt = SumOf(material => material == Material.Asphalt);
         Granular = SumOf(material => material is Material.Base or Material.Subbase);
         Subgrade = SumOf(material => material == Material.Subgrade);
@@ -85,6 +84,8 @@ public sealed class RutDepth
     public IReadOnlyList<Expression> Layers { get; }
 
     internal UnitSystem Units { get; }
+
+    internal Expression[] Parts => [Asphalt, Granular, Subgrade];
 
     private static Expression Celsius(Expression? temperature, UnitSystem units) => units.Celsius(Domain.Where(
         temperature ?? throw new InputException("The rutting of asphalt needs a temperature."),

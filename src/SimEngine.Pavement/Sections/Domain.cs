@@ -12,10 +12,14 @@ internal static class Domain
 
     public static Expression Finite(Expression x, string what) => Where(x, what, "a finite number");
 
-    public static Expression Where(Expression x, string what, string allowed, params Condition[] conditions)
+    public static Expression Where(Expression x, string what, string allowed, params Condition[] conditions) =>
+        Where(x, what, () => allowed, conditions);
+
+    /// <summary>The same for a range that takes the means of other inputs to put into words.</summary>
+    public static Expression Where(Expression x, string what, Func<string> allowed, params Condition[] conditions)
     {
         Expression guarded = conditions.Aggregate(x, (inner, condition) => Functions.If(condition, inner, double.NaN));
-        if (double.IsFinite(guarded.AtMeans()))
+        if (guarded.Decide(double.IsFinite))
         {
             return guarded;
         }
@@ -23,6 +27,6 @@ internal static class Domain
         string when = Expression.VariablesOf(x).Any(variable => variable.IsRandom)
             ? " with the variables at their means"
             : "";
-        throw new InputException($"{what} is {x.AtMeans().Show()}{when}; it must be {allowed}.", x);
+        throw new InputException($"{what} is {x.AtMeans().Show()}{when}; it must be {allowed()}.", x);
     }
 }

@@ -81,7 +81,7 @@ public sealed class PavementSection
             _ => Domain.Where(
                 floorDepth,
                 "The floor depth",
-                $"below the top of the last layer, at {top.AtMeans().Show()}",
+                () => $"below the top of the last layer, at {top.AtMeans().Show()}",
                 floorDepth > top) - top,
         };
 }

@@ -1,92 +1,81 @@
-using System.Text.Json.Nodes;
 using SimEngine.Studies.Results;
 using SimEngine.Studies.Surrogates;
 
 namespace SimEngine.Studies.Analyses;
 
+/// <summary>Solves a problem, which is that of a surface if one is given.</summary>
+internal delegate ReliabilityOutcome Solver(Problem problem, ResponseSurface? surface, RunOptions options);
+
 /// <summary>
 /// An analysis that solves the study's problem, and each mode of a system, on the model or on surfaces.
 /// </summary>
-internal abstract class ReliabilityAnalysis<TResult>(string method, string name, Problem problem, Surrogate? surrogate)
-    : Analysis(method, name, surrogate)
-    where TResult : ReliabilityResult
+internal sealed class ReliabilityAnalysis(AnalysisKind kind, Problem problem, Solver solve)
+    : Analysis(kind with { GivesReliability = true })
 {
-    public override bool GivesReliability => true;
-
-    protected Problem Problem => problem;
+    /// <summary>Refuses a problem that the method cannot take, before any run is spent on a mode alone.</summary>
+    public Action<Problem>? Vet { get; init; }
 
     // A mode without an answer is marked, but the system's answer does not rest on it.
-    protected override Outcome Run(RunContext context)
+    protected override AnalysisResult Run(RunContext context)
     {
+        Vet?.Invoke(problem);
         if (problem.System is not { } system)
         {
-            return Solve(problem, context);
+            return SolveAlone(problem, context);
         }
 
-        (string Name, Outcome Outcome)[] modes =
-            [.. problem.Modes.Select(mode => (mode.Key, Attempt(context, () => Solve(mode.Value, context))))];
-        Outcome whole = Solve(Surrogate is null ? problem : OnSurfaces(system, context), null, [], context);
-        whole.Figures["modes"] = Json.Named(modes.Select(mode => (mode.Name, (JsonNode?)mode.Outcome.ToJson())));
-        return whole with
+        OrderedDictionary<string, AnalysisResult> modes = [];
+        foreach (var (name, mode) in problem.Modes)
         {
-            Modes = modes,
-            Tables = [.. whole.Tables, .. modes.SelectMany(mode =>
-                mode.Outcome.Tables.Select(table => table with { Title = $"{mode.Name} alone, {table.Title}" }))],
-            Caveats = whole.Caveats.And(
-                Caveats.Of(modes.SelectMany(mode => mode.Outcome.Caveats.At($"For {mode.Name} alone").Coded))),
-        };
-    }
-
-    protected abstract IMethod<TResult> MethodOn(ResponseSurface? surface);
-
-    /// <summary>Adds the method's own figures, for programs and for people.</summary>
-    protected abstract void Report(TResult result, ResponseSurface? surface, JsonObject figures, List<Table> tables);
-
-    private Outcome Solve(Problem part, RunContext context)
-    {
-        List<Table> tables = [];
-        ResponseSurface? surface = Surrogate is null ? null : SurfaceOf(part, tables, context);
-        return Solve(surface?.Problem ?? part, surface, tables, context);
-    }
-
-    private Outcome Solve(Problem solved, ResponseSurface? surface, List<Table> tables, RunContext context)
-    {
-        TResult result = solved.Solve(MethodOn(surface), context.Options);
-        JsonObject figures = Json.Reliability(result);
-        Report(result, surface, figures, tables);
-        if (surface is not null)
-        {
-            figures["surrogate"] = SurfaceReport.Figures(surface);
+            modes[name] = Attempt(context, () => SolveAlone(mode, context));
         }
 
-        return new Outcome(this, result, result.Caveats, figures, tables) { Problem = solved, Surface = surface };
+        ReliabilityOutcome whole = Solve(Kind.Surrogate is null ? problem : OnSurfaces(system, context), null, context);
+        IEnumerable<Warning> ofModes = modes.SelectMany(mode => mode.Value.Caveats.At($"For {mode.Key} alone").Coded);
+        return whole with { Modes = modes, Caveats = whole.Caveats.And(Caveats.Of(ofModes)) };
     }
+
+    private ReliabilityOutcome SolveAlone(Problem part, RunContext context)
+    {
+        if (Kind.Surrogate is not { } surrogate)
+        {
+            return Solve(part, null, context);
+        }
+
+        bool isNew = !context.Surfaces.ContainsKey((part, surrogate));
+        ResponseSurface surface = SurfaceOf(part, context);
+        return Solve(surface.Problem, surface, context) with { IsSurfaceNew = isNew };
+    }
+
+    private ReliabilityOutcome Solve(Problem solved, ResponseSurface? surface, RunContext context) =>
+        solve(solved, surface, context.Options) with { Kind = Kind, Problem = solved, Surface = surface };
 
     // One quadratic cannot follow the kinks between modes, so each mode has its own.
     private Problem OnSurfaces(FailureSystem system, RunContext context)
     {
         (string Name, Problem Fitted)[] modes =
-            [.. problem.Modes.Select(mode => (mode.Key, SurfaceOf(mode.Value, [], context).Problem))];
-        return new Problem(
-            new FailureSystem([.. modes.Select(mode => (mode.Name, mode.Fitted.Failure))], system.IsSeries),
-            problem.Inputs,
-            Caveats.None.RejectIf(
-                modes.Any(mode => !mode.Fitted.Caveats.IsSound),
-                Codes.PoorSurface,
-                "The surface of a mode cannot be trusted."));
+            [.. problem.Modes.Select(mode => (mode.Key, SurfaceOf(mode.Value, context).Problem))];
+        var fitted = new FailureSystem([.. modes.Select(mode => (mode.Name, mode.Fitted.Failure))], system.IsSeries);
+        Caveats caveats = Caveats.None.RejectIf(
+            modes.Any(mode => !mode.Fitted.Caveats.IsSound),
+            Codes.PoorSurface,
+            "The surface of a mode cannot be trusted.");
+        return new Problem(fitted, problem.Inputs, caveats);
     }
 
-    private ResponseSurface SurfaceOf(Problem part, List<Table> tables, RunContext context)
+    private ResponseSurface SurfaceOf(Problem part, RunContext context)
     {
-        if (!context.Surfaces.TryGetValue((part, Surrogate!), out ResponseSurface? surface))
+        Surrogate surrogate = Kind.Surrogate!;
+        if (context.Surfaces.TryGetValue((part, surrogate), out ResponseSurface? known))
         {
-            surface = context.Surfaces[(part, Surrogate!)] = Surrogate!.Loaded ?? ResponseSurface.Fit(
-                part, Surrogate.Settings, context.Options);
-            tables.Add(SurfaceReport.Table(surface));
-            if (Surrogate.SaveTo is { } path && context.Options.Ranks is null or { Rank: 0 })
-            {
-                SurfaceFile.Write(path, surface);
-            }
+            return known;
+        }
+
+        ResponseSurface surface = surrogate.Loaded ?? ResponseSurface.Fit(part, surrogate.Settings, context.Options);
+        context.Surfaces[(part, surrogate)] = surface;
+        if (surrogate.SaveTo is { } path && context.Options.Ranks is null or { Rank: 0 })
+        {
+            SurfaceFile.Save(surface, path);
         }
 
         return surface;

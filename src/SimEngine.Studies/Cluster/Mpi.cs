@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using SimEngine.Studies.Files;
 
 namespace SimEngine.Studies.Cluster;
 
@@ -26,7 +25,7 @@ internal sealed unsafe class Mpi : IDisposable
         (Rank, Count) = (rank, count);
         if (count == 1 && MpiLibrary.Launched > 1)
         {
-            throw new StudyException(
+            throw InputException.Final(
                 $"{MpiLibrary.Launched} processes were started, but MPI sees each alone: the launcher does not go with "
                     + $"the library. With srun, try --mpi=pmix or --mpi=pmi2. {MpiLibrary.Advice}");
         }

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using SimEngine.Studies.Files;
 
 namespace SimEngine.Studies.Cluster;
 
@@ -56,7 +55,7 @@ internal sealed class MpiLibrary
             }
         }
 
-        throw new StudyException(
+        throw InputException.Final(
             $"--mpi needs Open MPI or MPICH on Linux, but {Wording.List(names, "or")} could not be loaded. Install one "
                 + $"(on Debian or Ubuntu, 'apt install openmpi-bin'), or load your cluster's MPI module. {Advice}");
     }

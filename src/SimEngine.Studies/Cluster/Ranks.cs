@@ -46,16 +46,13 @@ internal sealed class Ranks(Mpi mpi) : IRanks
         {
             result = action();
         }
-        catch (Exception exception) when (exception is StudyException or InputException or DeviceException)
+        catch (Exception exception) when (exception is InputException or DeviceException)
         {
             error = Rank == 0 ? exception.Message : $"On rank {Rank}: {exception.Message}";
         }
 
         return Combine(step, Encoding.UTF8.GetBytes(error), (a, b) => a.Length > 0 ? a : b) is { Length: > 0 } first
-            ? throw new SharedException(Encoding.UTF8.GetString(first))
+            ? throw InputException.Final(Encoding.UTF8.GetString(first))
             : result!;
     }
 }
-
-/// <summary>Bad input that every rank knows of, so that one can report it and all can end in order.</summary>
-internal sealed class SharedException(string message) : Exception(message);

@@ -1,8 +1,5 @@
 namespace SimEngine.Studies.Files;
 
-/// <summary>Bad input, with its place in the message.</summary>
-internal sealed class StudyException(string message) : Exception(message);
-
 /// <summary>Where something was written.</summary>
 /// <param name="File">The file's name, as the user gave it.</param>
 /// <param name="Line">The line, from 1.</param>
@@ -12,7 +9,7 @@ internal sealed record Place(string File, long Line, string Path = "")
     /// <summary>What stands for the line in a file that has none, such as a workbook.</summary>
     public string? Position { get; init; }
 
-    public StudyException Error(string cause) => new($"{this}: {cause}");
+    public InputException Error(string cause) => InputException.Final($"{this}: {cause}");
 
     /// <summary>Runs library code, and gives this place to any input error that it raises.</summary>
     public T Blame<T>(Func<T> action, Func<object, Place?>? placeOfCulprit = null)
@@ -21,10 +18,10 @@ internal sealed record Place(string File, long Line, string Path = "")
         {
             return action();
         }
-        catch (InputException exception)
+        catch (InputException exception) when (!exception.IsFinal)
         {
-            throw ((exception.Culprit is { } culprit ? placeOfCulprit?.Invoke(culprit) : null) ?? this)
-                .Error(exception.Message);
+            Place? ofCulprit = exception.Culprit is { } culprit ? placeOfCulprit?.Invoke(culprit) : null;
+            throw (ofCulprit ?? this).Error(exception.Message);
         }
     }
 

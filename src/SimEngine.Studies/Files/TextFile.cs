@@ -30,7 +30,8 @@ internal static class TextFile
         }
         catch (Exception exception) when (IsFileFault(exception))
         {
-            throw new StudyException($"Cannot read '{path}': " + (Directory.Exists(path) ? "it is a folder, not a file."
+            throw InputException.Final(
+                $"Cannot read '{path}': " + (Directory.Exists(path) ? "it is a folder, not a file."
                 : exception is FileNotFoundException or DirectoryNotFoundException or ArgumentException
                     ? "there is no such file."
                 : exception.Message));
@@ -81,7 +82,7 @@ internal static class TextFile
         }
         catch (IOException exception)
         {
-            throw new StudyException(exception.Message);
+            throw InputException.Final(exception.Message);
         }
     }
 

@@ -41,7 +41,7 @@ internal sealed class YamlReader
         {
             return Parse(text, file);
         }
-        catch (StudyException) when (!TypedText.Repairs(text).Contains(text))
+        catch (InputException) when (!TypedText.Repairs(text).Contains(text))
         {
             return ParseRepaired(text, file);
         }
@@ -51,14 +51,14 @@ internal sealed class YamlReader
     private static YamlValue ParseRepaired(string text, string file)
     {
         List<YamlValue> readings = [];
-        List<StudyException> refusals = [];
+        List<InputException> refusals = [];
         foreach (string repaired in TypedText.Repairs(text))
         {
             try
             {
                 readings.Add(Parse(repaired, file));
             }
-            catch (StudyException refusal)
+            catch (InputException refusal)
             {
                 refusals.Add(refusal);
             }

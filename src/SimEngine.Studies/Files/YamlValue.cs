@@ -109,14 +109,14 @@ internal abstract record YamlValue(Place Place)
         return choices[Array.IndexOf(words, word)];
     }
 
-    private StudyException NotA(string kind) => Place.Error(
+    private InputException NotA(string kind) => Place.Error(
         $"'{AsText()}' is not a {kind}. " + (AsText().Contains(',')
             ? $"It has a comma. {CommaAdvice}"
             : TypedText.IsSpacedDigits(AsText())
             ? "If it is one number, remove its spaces. If it is several, put commas between them, in [ ]."
             : "Write one like 1500, 0.35 or 2.5e-3, with no unit, name, formula or spaces."));
 
-    private StudyException Unexpected(string expected) => Place.Error($"Expected {expected}, but found {Description}.");
+    private InputException Unexpected(string expected) => Place.Error($"Expected {expected}, but found {Description}.");
 }
 
 /// <summary>A word, a number or a formula.</summary>

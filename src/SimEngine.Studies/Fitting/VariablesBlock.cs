@@ -13,8 +13,8 @@ internal static class VariablesBlock
         string text = "variables:\n";
         foreach (FittedSeries one in fitted.Where(one => one.Best is not null))
         {
-            var variable = new Variable(NameFor(one.Series.Label, taken), one.Best!.Distribution);
-            variables[(one.Series.Column, one.Series.Group)] = variable;
+            var variable = new Variable(NameFor(one.Label, taken), one.Best!.Distribution);
+            variables[(one.Column, one.Group)] = variable;
             text += $"  {variable.Name}: {Entry(one.Best)}{(one.Rivals is null ? "" : $"  # or {one.Rivals}")}\n";
         }
 

@@ -31,7 +31,7 @@ internal sealed class Journal(string folder) : IDisposable
         let entry = JsonSerializer.Deserialize<Entry>(parts[1], Layout)
         select entry.JournalFormat <= Format
             ? (entry.Inputs, entry.Outcome)
-            : throw new StudyException($"'{path}' was written by a later SimEngine. Use that version.");
+            : throw InputException.Final($"'{path}' was written by a later SimEngine. Use that version.");
 
     /// <summary>Returns once the runs are on the disk.</summary>
     public void Add(IEnumerable<(double[] Inputs, RunOutcome Outcome)> runs)

@@ -7,13 +7,13 @@ namespace SimEngine.Studies.Programs;
 /// <summary>Reads what a program wrote. Anything but a whole, finite number is a failure, never a guess.</summary>
 internal static partial class OutputReader
 {
-    /// <exception cref="StudyException">An output cannot be read.</exception>
+    /// <exception cref="InputException">An output cannot be read.</exception>
     public static RunOutcome[] Read(ExternalProgram program, string folder, int points)
     {
         double[][] columns = Array.ConvertAll(program.Outputs, output =>
         {
             string file = output.File ?? ChildProcess.StandardOutput, path = Path.Combine(folder, file);
-            return !File.Exists(path) ? throw new StudyException($"it wrote no {file}")
+            return !File.Exists(path) ? throw InputException.Final($"it wrote no {file}")
                 : program.Batch is null ? [Number(TextFile.Read(path, _ => { }), output, file)]
                 : Column(path, output, points);
         });
@@ -33,12 +33,12 @@ internal static partial class OutputReader
                 StringSplitOptions.RemoveEmptyEntries).Select(Regex.Escape)) + (IsWord(label[^1]) ? @"(?!\w)" : "");
             rest = Regex.Match(text, pattern, RegexOptions.RightToLeft) is { Success: true } found
                 ? text[(found.Index + found.Length)..]
-                : throw new StudyException($"'{label}' is not in {file}");
+                : throw InputException.Final($"'{label}' is not in {file}");
         }
 
         string field = output.Label is null ? rest : Field().Matches(rest).ElementAtOrDefault(output.Field - 1)?.Value
             ?? "";
-        return Wording.ReadNumber(field.Replace('D', 'E').Replace('d', 'e')) ?? throw new StudyException(
+        return Wording.ReadNumber(field.Replace('D', 'E').Replace('d', 'e')) ?? throw InputException.Final(
             $"{file} has '{Wording.Shorten(field).ReplaceLineEndings(" ")}' where {output.Name} should be, "
             + "which is not one number");
 
@@ -48,10 +48,10 @@ internal static partial class OutputReader
     private static double[] Column(string path, ProgramOutput output, int points)
     {
         string name = output.Label ?? output.Name;
-        double[] values = DataTable.Read(new TableOptions(path, DecimalMark: '.'), [name], _ => { }).Numbers(name);
+        double[] values = DataTable.Read(new TableOptions(path) { DecimalMark = '.' }, [name], _ => { }).Numbers(name);
         return values.Length == points
             ? values
-            : throw new StudyException($"it gave {values.Length} rows for {points}");
+            : throw InputException.Final($"it gave {values.Length} rows for {points}");
     }
 
     // A comma between digits stays in its field, so that 1,5 is refused and never read as 1.

@@ -6,9 +6,6 @@ internal sealed record ProgramHost(Slots? Slots = null)
     /// <summary>Whether the study is only to be read, which needs no leave to run its programs.</summary>
     public bool OnlyReads { get; init; }
 
-    /// <summary>What a user does to let programs run, for the message that refuses them.</summary>
-    public string Permission { get; init; } = "add --allow-programs";
-
     /// <summary>Whether a program's table is yet to be written, so that the points asked of it are collected.</summary>
     public bool Exports { get; init; }
 

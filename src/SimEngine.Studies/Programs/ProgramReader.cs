@@ -2,9 +2,8 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
 using SimEngine.Kernels.Graph;
+using SimEngine.Studies.Blocks;
 using SimEngine.Studies.Files;
-using SimEngine.Studies.Reading;
-using SimEngine.Studies.Tables;
 
 namespace SimEngine.Studies.Programs;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using SimEngine.Studies.Files;
-using SimEngine.Studies.Results;
 
 namespace SimEngine.Studies.Programs;
 
@@ -67,7 +66,7 @@ internal static class RunFolder
                     { WasKilled = status is 129 or 130 or 137 or 143 }],
             };
         }
-        catch (Exception exception) when (exception is StudyException or InputException)
+        catch (Exception exception) when (exception is InputException)
         {
             return [new(null, exception.Message.Replace(folder + Path.DirectorySeparatorChar, "").TrimEnd('.')
                 + LastWords(folder))];

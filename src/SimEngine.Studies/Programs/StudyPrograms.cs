@@ -1,11 +1,11 @@
 using SimEngine.Formulas;
 using SimEngine.Kernels.Graph;
+using SimEngine.Studies.Blocks;
 using SimEngine.Studies.Files;
-using SimEngine.Studies.Reading;
 
 namespace SimEngine.Studies.Programs;
 
-/// <summary>A study's <c>programs</c>. Each is read once, however often a design or a sweep reads the study.</summary>
+/// <summary>A study's <c>programs</c>. Each is read once, however many graphs a sweep builds.</summary>
 internal sealed class StudyPrograms(ProgramHost host) : IDisposable
 {
     private readonly OrderedDictionary<string, OutsideModel> models = [];
@@ -46,8 +46,8 @@ internal sealed class StudyPrograms(ProgramHost host) : IDisposable
         if (Commands.Count > 0 && host is { Slots: null, OnlyReads: false })
         {
             throw block!.Place.Error(
-                $"This study runs programs, which can do anything that you can. If you trust it, {host.Permission}. "
-                    + $"It would run:\n{string.Join('\n', Commands)}");
+                $"This study runs programs, which can do anything that you can. If you trust it, add --allow-programs, "
+                    + $"or in C# set AllowPrograms. It would run:\n{string.Join('\n', Commands)}");
         }
     }
 

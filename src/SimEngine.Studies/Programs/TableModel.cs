@@ -1,5 +1,4 @@
 using SimEngine.Studies.Files;
-using SimEngine.Studies.Results;
 using SimEngine.Studies.Tables;
 
 namespace SimEngine.Studies.Programs;

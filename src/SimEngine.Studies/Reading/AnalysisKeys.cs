@@ -1,18 +1,20 @@
 using SimEngine.Studies.Analyses;
 using SimEngine.Studies.Files;
+using SimEngine.Studies.Model;
+using SimEngine.Studies.Results;
 using SimEngine.Studies.Surrogates;
 
 namespace SimEngine.Studies.Reading;
 
 /// <summary>One entry of <c>analyses</c>, with the values of the keys that several methods share.</summary>
-/// <param name="Fields">Its keys.</param>
-/// <param name="Model">What it analyses.</param>
-/// <param name="Surrogates">Reads its surface, which other analyses may share.</param>
-/// <param name="IsInner">Whether it is the method that a design or a sweep uses for each value.</param>
-internal sealed record AnalysisKeys(Fields Fields, StudyModel Model, SurrogateReader Surrogates, bool IsInner)
+internal sealed record AnalysisKeys(Fields Fields, AnalysisReader Reader)
 {
+    public StudyModel Model => Reader.Model;
+
+    public string Method => Fields["method"].AsText();
+
     public Problem Problem => Model.Problem ?? throw Fields.Place.Error(
-        $"The method {Fields["method"].AsText()} needs a failure condition; add one, such as 'failure: R <= S'.");
+        $"The method {Method} needs a failure condition; add one, such as 'failure: R <= S'.");
 
     public double? Target =>
         Fields.Find("target_cv") is { } value ? value.Place.Blame(() => Require.Target(value.AsFraction())) : null;
@@ -31,9 +33,20 @@ internal sealed record AnalysisKeys(Fields Fields, StudyModel Model, SurrogateRe
     public long? Count(string key, long least, long most = MonteCarlo.MostSamples) =>
         Fields.Find(key)?.AsWhole(least, most);
 
-    public Surrogate? ReadSurrogate() => Fields.Find("surrogate") is { } value ? Surrogates.Read(value, Problem) : null;
+    public Surrogate? ReadSurrogate() =>
+        Fields.Find("surrogate") is { } value ? Reader.Surrogates.Read(value, Problem) : null;
 
-    /// <summary>The analysis of a simulation that has no report of its own.</summary>
-    public SimulationAnalysis Simulation(string name, IMethod<SimulationResult> method) =>
-        new(Fields["method"].AsText(), name, Problem, ReadSurrogate(), method);
+    /// <summary>The analysis of a method, on the model or on the surface that the keys ask for.</summary>
+    /// <param name="name">The method's name for people.</param>
+    /// <param name="method">The method.</param>
+    /// <param name="outcome">Makes the record of its result.</param>
+    public ReliabilityAnalysis Solving<T>(string name, IMethod<T> method, Func<T, ReliabilityOutcome> outcome)
+        where T : ReliabilityResult => new(
+            new(Method, name, ReadSurrogate()),
+            Problem,
+            (problem, _, options) => outcome(problem.Solve(method, options)));
+
+    /// <summary>The same for a simulation that has no figures of its own.</summary>
+    public ReliabilityAnalysis Simulation(string name, IMethod<SimulationResult> method) =>
+        Solving(name, method, result => new SimulationOutcome(result));
 }

@@ -1,6 +1,7 @@
 using SimEngine.Kernels.Graph;
 using SimEngine.Studies.Analyses;
 using SimEngine.Studies.Files;
+using SimEngine.Studies.Results;
 using SimEngine.Studies.Surrogates;
 
 namespace SimEngine.Studies.Reading;
@@ -10,23 +11,35 @@ internal static class MonteCarloReader
 {
     private static readonly double[] UsualQuantiles = [0.01, 0.05, 0.5, 0.95, 0.99];
 
-    public static MonteCarloAnalysis Read(AnalysisKeys keys)
+    public static ReliabilityAnalysis Read(AnalysisKeys keys)
     {
         Surrogate? surrogate = keys.ReadSurrogate();
         IEnumerable<YamlValue> names = keys.Fields.Find("statistics")?.AtMost(100, "quantities").AsOneOrMany() ?? [];
-        (string, Expression)[] quantities =
+        (string Name, Expression Value)[] quantities =
             [.. names.DistinctBy(name => name.AsText()).Select(name => (name.AsText(), Quantity(name)))];
         keys.Fields.Refuse(
             quantities.Length == 0 ? ["quantiles"] : [], "name the quantities that it is for in 'statistics'");
-        var method = new MonteCarlo
-        {
-            Samples = keys.Count("samples", least: 1),
-            TargetCoefficientOfVariation = keys.Target,
-        };
+        long? samples = keys.Count("samples", least: 1);
+        double? target = keys.Target;
         double[] quantiles = keys.Fields.Find("quantiles") is { } listed
             ? [.. listed.AtMost(1000, "quantiles").AsOneOrMany().Select(Probability).Distinct().Order()]
             : UsualQuantiles;
-        return new MonteCarloAnalysis(keys.Problem, surrogate, method, quantities, quantiles);
+        Problem whole = keys.Problem;
+        return new(new(keys.Method, "Monte Carlo", surrogate), whole, Solve);
+
+        MonteCarloOutcome Solve(Problem problem, ResponseSurface? surface, RunOptions options)
+        {
+            Expression[] sampled = Array.ConvertAll(quantities, quantity => OnSurface(quantity.Value, whole, surface));
+            var method = new MonteCarlo
+            {
+                Samples = samples,
+                TargetCoefficientOfVariation = target,
+                Statistics = sampled,
+            };
+            MonteCarloResult result = problem.Solve(method, options);
+            var statistics = quantities.Zip(sampled, (quantity, drawn) => (quantity.Name, result.Statistics[drawn]));
+            return new(result, [.. statistics], quantiles);
+        }
 
         Expression Quantity(YamlValue name)
         {
@@ -39,6 +52,11 @@ internal static class MonteCarloReader
                 + "surrogate.");
         }
     }
+
+    private static Expression OnSurface(Expression quantity, Problem problem, ResponseSurface? surface) =>
+        surface is not null && ResponseSurface.StandsFor(quantity, problem, surface.Settings)
+            ? surface.Response
+            : quantity;
 
     private static double Probability(YamlValue value)
     {

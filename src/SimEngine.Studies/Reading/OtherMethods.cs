@@ -1,5 +1,4 @@
 using SimEngine.Studies.Analyses;
-using SimEngine.Studies.Files;
 using SimEngine.Studies.Schema;
 
 namespace SimEngine.Studies.Reading;
@@ -24,7 +23,7 @@ internal static class OtherMethods
     [
         new("evaluate", "Every named quantity, with the variables at their means.")
         {
-            Read = keys => Evaluate(keys.Model, keys.Fields.Place),
+            Read = Evaluate,
         },
         new("sobol-indices", "Each variable's share of the variance of a quantity.")
         {
@@ -53,7 +52,7 @@ internal static class OtherMethods
                 },
                 new("using", "using", "The reliability method, as a word or with its keys; the default is form."),
             ],
-            Read = keys => new VariationReader(keys.Model).Design(keys.Fields),
+            Read = keys => new VariationReader(keys).Design(),
         },
         new("sweep", "The reliability at each of several values of a constant or a mean.")
         {
@@ -65,15 +64,17 @@ internal static class OtherMethods
                 new("contours", "fractions", "The contours' reliabilities; the default is [50%, 80%, 90%, 95%, 99%]."),
                 new("using", "using", "The reliability method, as a word or with its keys; the default is auto."),
             ],
-            Read = keys => new VariationReader(keys.Model).Sweep(keys.Fields),
+            Read = keys => new VariationReader(keys).Sweep(),
         },
     ];
 
-    public static EvaluateAnalysis Evaluate(StudyModel model, Place place) => model.Quantities.Length > 0
-        ? new EvaluateAnalysis(model.Quantities, model.Pavement?.Section.Units)
-        : throw place.Error(
+    private static EvaluateAnalysis Evaluate(AnalysisKeys keys)
+    {
+        string units = string.Join("; ", keys.Model.Blocks.Select(block => block.UnitsInWords).OfType<string>());
+        return keys.Model.Scope.Names.Any() ? new(keys.Model.Quantities, units) : throw keys.Fields.Place.Error(
             "There is nothing to evaluate; the study needs variables, formulas, or a pavement with a rut or "
             + "responses.");
+    }
 
     private static SobolIndicesAnalysis Sobol(AnalysisKeys keys)
     {

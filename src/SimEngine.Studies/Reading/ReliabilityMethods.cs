@@ -1,5 +1,6 @@
 using SimEngine.Kernels.Graph;
 using SimEngine.Studies.Analyses;
+using SimEngine.Studies.Results;
 using SimEngine.Studies.Schema;
 using SimEngine.Studies.Surrogates;
 
@@ -63,17 +64,17 @@ internal static class ReliabilityMethods
         new("form", "The first-order reliability index, with design points and importances.")
         {
             Keys = [Search, Iterations, Surrogate, Check],
-            Read = keys => new FormAnalysis(keys.Problem, keys.ReadSurrogate(), keys.Form),
+            Read = keys => keys.Solving("FORM", keys.Form, result => new FormOutcome(result)),
         },
         new("sorm", "FORM corrected for the curvature of the limit state.")
         {
             Keys = [Search, Iterations, Surrogate, Check],
-            Read = keys => new SormAnalysis(keys.Problem, keys.ReadSurrogate(), new Sorm { Form = keys.Form }),
+            Read = keys => keys.Solving("SORM", new Sorm { Form = keys.Form }, result => new SormOutcome(result)),
         },
         new("fosm", "The mean-value reliability index, with each variable's share of the variance.")
         {
             Keys = [Surrogate, Check],
-            Read = keys => new FosmAnalysis(keys.Problem, keys.ReadSurrogate(), new Fosm { Check = keys.Check }),
+            Read = keys => keys.Solving("FOSM", new Fosm { Check = keys.Check }, result => new FosmOutcome(result)),
         },
         new("importance-sampling", "A rare failure probability, from samples about the design points.")
         {
@@ -130,18 +131,19 @@ internal static class ReliabilityMethods
     ];
 
     // A system and each of its modes are solved apart, so on a program they share the budget.
-    private static SimulationAnalysis Auto(AnalysisKeys keys)
+    private static ReliabilityAnalysis Auto(AnalysisKeys keys)
     {
         bool mayBeCostly = new Tape([keys.Problem.Failure.Margin.Node]).MayBeCostly;
         int solutions = mayBeCostly ? keys.Problem.Modes.Count + 1 : 1;
-        return keys.Simulation("Auto", new Auto
+        var method = new Auto
         {
             TargetCoefficientOfVariation = keys.Target,
             Budget = keys.Count("budget", least: 1000 * solutions) / solutions,
-        });
+        };
+        return keys.Solving("Auto", method, result => new AutoOutcome(result));
     }
 
-    private static SimulationAnalysis Even<T>(AnalysisKeys keys, string name)
+    private static ReliabilityAnalysis Even<T>(AnalysisKeys keys, string name)
         where T : StratifiedSampling, new() => keys.Simulation(name, new T
         {
             Samples = keys.Count("samples", least: 10, most: 10_000_000_000),
@@ -149,15 +151,19 @@ internal static class ReliabilityMethods
         });
 
     // Its surface is its own affair, so the analysis has none.
-    private static SimulationAnalysis Corrected(AnalysisKeys keys)
+    private static ReliabilityAnalysis Corrected(AnalysisKeys keys)
     {
         var usual = new CorrectedSurface();
-        return new SimulationAnalysis("corrected", "Corrected surface", keys.Problem, null, new CorrectedSurface
+        var method = new CorrectedSurface
         {
             Budget = (int?)keys.Count("budget", least: 100, most: 100_000_000) ?? usual.Budget,
             Surface = keys.Fields.Find("surrogate") is { } value
                 ? SurrogateReader.ReadSettings(value, keys.Problem, usual.Surface)
                 : usual.Surface,
-        });
+        };
+        return new(new(keys.Method, "Corrected surface"), keys.Problem, Solve) { Vet = CorrectedSurface.RefuseSystem };
+
+        CorrectedOutcome Solve(Problem problem, ResponseSurface? _, RunOptions options) =>
+            new(problem.Solve(method, options));
     }
 }

@@ -1,6 +1,5 @@
 using SimEngine.Studies.Files;
-using SimEngine.Studies.Plots;
-using SimEngine.Studies.Results;
+using SimEngine.Studies.Views;
 
 namespace SimEngine.Studies.Reports;
 
@@ -46,7 +45,7 @@ internal static class Html
         + (chapter.Listing is null ? "" : Tag("pre", chapter.Listing))
         + "</section>\n";
 
-    private static string Table(Table table) => "<div class=\"table\"><table>\n"
+    private static string Table(ResultTable table) => "<div class=\"table\"><table>\n"
         + (table.Title == "" ? "" : Tag("caption", table.Title))
         + $"<thead><tr>{Tags("th", table.Headers)}</tr></thead>\n<tbody>\n"
         + string.Concat(table.Rows.Select(row => $"<tr>{Tags("td", row)}</tr>\n"))

@@ -1,12 +1,11 @@
-using SimEngine.Studies.Plots;
-using SimEngine.Studies.Results;
-using SimEngine.Studies.Storage;
+using SimEngine.Studies.Files;
+using SimEngine.Studies.Views;
 
 namespace SimEngine.Studies.Reports;
 
 /// <summary>A part of a report. One with nothing in it is left out.</summary>
 internal sealed record Chapter(
-    string? Heading, IReadOnlyList<Table> Tables, IReadOnlyList<Plot> Plots, string? Listing = null);
+    string? Heading, IReadOnlyList<ResultTable> Tables, IReadOnlyList<Plot> Plots, string? Listing = null);
 
 /// <summary>What report.html holds.</summary>
 /// <param name="Title">What it is of.</param>
@@ -17,36 +16,31 @@ internal sealed record Chapter(
 internal sealed record Report(
     string Title, IReadOnlyList<string> Headlines, Caveats Caveats, IReadOnlyList<Chapter> Chapters, string Provenance)
 {
-    /// <param name="answer">What a command gave.</param>
-    /// <param name="command">The command, with its arguments.</param>
-    public static Report Of(Answer answer, string command) => new(
-        answer.Title ?? "SimEngine report",
-        answer.Headlines,
-        answer.Caveats,
-        [new(null, [], [.. answer.Plots]), new("Details", answer.Tables, []),
-            new("To paste into a study", [], [], answer.Snippet)],
-        $"SimEngine {StudyOutcome.Version}, by the command: {command}");
-
     /// <summary>Each plot as SVG and CSV, and the page, with their names in an output folder.</summary>
     public IEnumerable<(string Name, string Text)> Files()
     {
         Dictionary<string, int> uses = [];
-        Chapter[] chapters = [.. Chapters.Select(chapter => chapter with
-        {
-            Plots = [.. chapter.Plots.Select(plot => plot.Drawable()).OfType<Plot>().Select(plot =>
-                (uses[plot.Name] = uses.GetValueOrDefault(plot.Name) + 1) is > 1 and var use
-                    ? plot with { Name = $"{plot.Name}-{use}" }
-                    : plot)],
-        })];
+        Chapter[] chapters = [.. Chapters.Select(chapter => chapter with { Plots = [.. Drawn(chapter, uses)] })];
         Plot[] plots = [.. chapters.SelectMany(chapter => chapter.Plots)];
         var drawings = plots.ToDictionary(plot => plot.Name, SvgPlot.Draw);
         foreach (Plot plot in plots)
         {
-            yield return (Path.Combine(OutputFolder.Plots, $"{plot.Name}.svg"), drawings[plot.Name] + "\n");
-            yield return (Path.Combine(OutputFolder.Plots, $"{plot.Name}.csv"), Data(plot));
+            yield return (Path.Combine(OutputFiles.Plots, $"{plot.Name}.svg"), drawings[plot.Name] + "\n");
+            yield return (Path.Combine(OutputFiles.Plots, $"{plot.Name}.csv"), Data(plot));
         }
 
-        yield return (OutputFolder.Page, Html.Page(this with { Chapters = chapters }, drawings));
+        yield return (OutputFiles.Page, Html.Page(this with { Chapters = chapters }, drawings));
+    }
+
+    // Plots with the same name are numbered.
+    private static IEnumerable<Plot> Drawn(Chapter chapter, Dictionary<string, int> uses)
+    {
+        foreach (Plot plot in chapter.Plots.Select(plot => plot.Drawable()).OfType<Plot>())
+        {
+            int use = uses.GetValueOrDefault(plot.Name) + 1;
+            uses[plot.Name] = use;
+            yield return use == 1 ? plot : plot with { Name = $"{plot.Name}-{use}" };
+        }
     }
 
     private static string Data(Plot plot)

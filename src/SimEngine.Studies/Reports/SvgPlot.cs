@@ -4,8 +4,7 @@ using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
-using SimEngine.Studies.Plots;
-using SimEngine.Studies.Storage;
+using SimEngine.Studies.Views;
 
 namespace SimEngine.Studies.Reports;
 
@@ -41,6 +40,9 @@ internal sealed class SvgPlot
     private SvgPlot(Plot plot) => (this.plot, points) = (plot, [.. plot.Series.SelectMany(series => series.Points)]);
 
     private bool HasRows => plot.Y == PlotAxis.OfNames;
+
+    /// <summary>Marks a plot as ours, and so as one that may be removed, until a user renames it.</summary>
+    public static string Signature(string plot) => $"Drawn by SimEngine as {plot}.svg";
 
     /// <param name="plot">A <see cref="Plot.Drawable"/> one.</param>
     public static string Draw(Plot plot) => new SvgPlot(plot).Draw();
@@ -91,7 +93,7 @@ internal sealed class SvgPlot
 
         svg.SetAttributeValue("viewBox", $"0 0 {Width} {height}");
         svg.SetAttributeValue("role", "img");
-        svg.AddFirst(new XComment(EarlierRun.Signature(plot.Name)),
+        svg.AddFirst(new XComment(Signature(plot.Name)),
             new XElement(svg.Name.Namespace + "title", Wording.Printable(plot.Caption)));
 
         // Several plots share the page, and so its ids.

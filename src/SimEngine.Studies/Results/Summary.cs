@@ -1,97 +1,73 @@
+using SimEngine.Studies.Fitting;
+using SimEngine.Studies.Views;
+
 namespace SimEngine.Studies.Results;
 
-/// <summary>A study's result for people: each analysis's details, then all the reliabilities side by side.</summary>
+/// <summary>A study's result for people: its answer, each analysis's details, and the methods side by side.</summary>
 internal static class Summary
 {
-    public static IEnumerable<Table> Details(StudyOutcome result) =>
+    /// <summary>The analyses that give one reliability for the study, with their indices.</summary>
+    public static (int Index, AnalysisResult Item)[] Comparable(IEnumerable<AnalysisResult> analyses) =>
+        [.. analyses.Index().Where(analysis => analysis.Item.Kind.GivesReliability)];
+
+    /// <summary>What those gave for a mode, or for the whole if that is null.</summary>
+    public static AnalysisResult[] OfMode(IEnumerable<AnalysisResult> analyses, string? mode) =>
     [
-        .. Fits(result.Study),
-        .. result.Outcomes.SelectMany((outcome, i) => outcome.Tables.Select(
-            table => table with { Title = Label(outcome, i) + (table.Title == "" ? "" : $": {table.Title}") })),
+        .. Comparable(analyses)
+            .Select(analysis => mode is null ? analysis.Item : analysis.Item.Modes.GetValueOrDefault(mode))
+            .OfType<AnalysisResult>(),
     ];
 
-    public static IEnumerable<Table> Fits(LoadedStudy study) => study.Model.Fitted.Fits
-        .Select(pair => (Name: pair.Key, Table: pair.Value.Table()))
-        .Select(fit => fit.Table with { Title = $"{fit.Name}, fitted to {fit.Table.Title}" });
+    /// <summary>Those that have a reliability. The best is a sound simulation of the model itself.</summary>
+    public static IEnumerable<AnalysisResult> Ranked(IEnumerable<AnalysisResult> analyses) => analyses
+        .Where(one => one.Result?.Reliability is not null)
+        .OrderByDescending(one => one.IsSound)
+        .ThenBy(one => one is IAssumesSpread)
+        .ThenBy(one => one.Kind.Surrogate is not null)
+        .ThenByDescending(one => one.Result is SimulationResult);
 
-    /// <summary>The outcomes that have a reliability. The best is a sound simulation of the model itself.</summary>
-    public static IEnumerable<Outcome> Ranked(IEnumerable<Outcome> outcomes) => outcomes
-        .Where(outcome => outcome.Result?.Reliability is not null)
-        .OrderByDescending(outcome => (
-            outcome.Caveats.IsSound,
-            outcome.Result is not Pavement.PavementMeResult,
-            outcome.Analysis.Surrogate is null,
-            outcome.Result is SimulationResult));
+    public static IEnumerable<string> Headlines(StudyResult result) =>
+    [
+        .. Ranked(OfMode(result.Analyses, null)).Take(1).Select(best => Headline(best, result.Study.Failure)),
+        .. result.Analyses.Where(one => one.IsSound && !one.Kind.GivesReliability).SelectMany(one => one.Headlines),
+    ];
 
-    /// <summary>Null if no analysis is a reliability method.</summary>
-    public static Table? Comparison(StudyOutcome result)
+    public static IEnumerable<ResultTable> Details(StudyResult result) =>
+    [
+        .. Fits(result),
+        .. from analysis in result.Analyses.Index()
+           let label = analysis.Item.NumberedLabel(analysis.Index)
+           from table in analysis.Item.Tabulate()
+           select table with { Title = table.Title == "" ? label : $"{label}: {table.Title}" },
+    ];
+
+    public static IEnumerable<ResultTable> Fits(StudyResult result) =>
+        from fit in result.Fitted
+        let table = FitTable.Of(fit.Value)
+        select table with { Title = $"{fit.Key}, fitted to {table.Title}" };
+
+    /// <summary>One table, or none if no analysis is a reliability method.</summary>
+    public static IEnumerable<ResultTable> Comparison(StudyResult result) =>
+        Comparable(result.Analyses).Length == 0 ? [] : [new ComparisonTable(result).Table()];
+
+    private static string Headline(AnalysisResult best, string? failure)
     {
-        (int Index, Outcome Item)[] rows =
-            [.. result.Outcomes.Index().Where(row => row.Item.Analysis.GivesReliability)];
-        if (rows.Length == 0)
+        if (!best.IsSound)
         {
-            return null;
+            return $"No method gave a reliability to trust against failure by {failure}.";
         }
 
-        Outcome[] answered = [.. Ranked(rows.Select(row => row.Item))];
-        Outcome? reference = answered.Length > 1 ? answered[0] : null;
+        ReliabilityResult result = best.Result!;
+        string method = $"by {best.Kind.Label}{(best.Warnings.Count > 0 ? ", with a warning" : "")}";
+        if (result is SimulationResult { FailureProbability: 0 } none)
+        {
+            return $"No sample failed by {failure}, so the failure probability is below "
+                + $"{none.ConfidenceInterval.Upper.Show(3)}, {method}.";
+        }
 
-        // Enough decimals that no reliability below 1 is shown as 100%.
-        double smallest = answered.Select(one =>
-            Math.Min(one.Result!.FailureProbability!.Value, one.Result.Reliability!.Value)).Where(p => p > 0)
-            .DefaultIfEmpty(1).Min();
-        int decimals = (int)Math.Clamp(-Math.Floor(Math.Log10(smallest)), 2, 8);
-        string[] notes =
-        [
-            .. reference is null
-                ? (string[])[]
-                : ["Difference: reliability less that of analysis "
-                    + $"{rows.First(row => ReferenceEquals(row.Item, reference)).Index + 1}, in percentage points."],
-            .. rows.SelectMany(row => row.Item.Modes.Select(mode => mode.Outcome.Mark).Prepend(row.Item.Mark))
-                .Where(mark => mark != "").Distinct().Select(mark => mark == " !"
-                ? "! marks a result that cannot be trusted; see the warnings."
-                : "? marks a result with a warning; read it before using the figure."),
-            .. rows.Any(row => row.Item is { Analysis.Surrogate: not null, Result: SimulationResult })
-                ? ["The interval of a simulation on a surface leaves out the surface's own error."]
-                : (string[])[],
-            .. result.CrossChecks.Select(check => check.Comparison.Verdict),
-        ];
-        IEnumerable<string> settings = result.Study.Settings.Select(set => $", {set.Key} = {set.Value.Show(10)}");
-        return new Table(
-            $"Reliability against failure by {result.Study.Failure} (seed "
-            + $"{result.Options.Seed}{string.Concat(settings)})",
-            ["Analysis", "Reliability", "Difference", "Beta", "Failure probability", "95% interval", "Evaluations"],
-            [.. rows.SelectMany(
-                row => row.Item.Modes.Select(mode => Row($"- {mode.Name} alone", mode.Outcome, null, decimals))
-                .Prepend(Row(Label(row.Item, row.Index), row.Item, reference, decimals)))],
-            notes.Length == 0 ? null : string.Join('\n', notes));
-    }
-
-    /// <summary>The warnings that arose while it ran.</summary>
-    public static IEnumerable<Warning> Warnings(StudyOutcome result) =>
-    [
-        .. result.Programs.SelectMany(program => program.Warnings),
-        .. result.Outcomes.SelectMany((outcome, i) => outcome.Caveats.At($"analysis {Label(outcome, i)}").Coded),
-    ];
-
-    public static string Label(Outcome outcome, int index) => $"{index + 1}. {outcome.Analysis.Label}";
-
-    private static string[] Row(string label, Outcome outcome, Outcome? reference, int decimals)
-    {
-        ReliabilityResult? result = outcome.Result;
-        double? difference = ReferenceEquals(outcome, reference)
-            ? null
-            : 100 * (reference?.Result!.FailureProbability - result?.FailureProbability);
-        double last = Math.Pow(10, -decimals - 2);
-        return
-        [
-            label + outcome.Mark,
-            Cell.Reliability(result, decimals),
-            (difference >= 50 * last ? "+" : "") + Cell.Decimals(difference, decimals),
-            Cell.Decimals(result?.ReliabilityIndex, 4),
-            Cell.Probability(result?.FailureProbability),
-            Cell.Interval(result),
-            result?.Evaluations.Show() ?? Cell.None,
-        ];
+        string reliability = Cell.Reliability(result, 1 + Wording.DecimalsFor(result.Reliability!.Value));
+        string interval = result is SimulationResult ? $" (95% interval {Cell.Interval(result)})" : "";
+        return $"The reliability against failure by {failure} is {reliability}, {method}. "
+            + $"The failure probability is {Cell.Probability(result.FailureProbability)}{interval}.";
     }
 }

@@ -3,15 +3,15 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using SimEngine.Methods;
 using SimEngine.Studies.Files;
-using SimEngine.Studies.Results;
+using SimEngine.Studies.Reports;
+using SimEngine.Studies.Views;
 
 namespace SimEngine.Studies.Storage;
 
 /// <summary>The tallies of a study's simulations, in a file that is replaced whole every few seconds.</summary>
 internal sealed class Checkpoint
 {
-    public const string Name = "checkpoint.json";
-
+    private const string Name = OutputFiles.Checkpoint;
     private const int Format = 1;
 
     private readonly string path;
@@ -26,12 +26,12 @@ internal sealed class Checkpoint
     /// <param name="options">Its seed and device.</param>
     /// <param name="resume">Whether to go on from the one that is there.</param>
     /// <param name="note">Told what became of that one.</param>
-    public Checkpoint(OutputFolder folder, StudyIdentity study, RunOptions options, bool resume, Action<string> note)
+    public Checkpoint(OutputFolder folder, StudyIdentity study, RunOptions options, bool resume, Action<string>? note)
     {
         (path, this.study, this.options) = (folder.PathOf(Name), study, options);
         if (resume && !File.Exists(path))
         {
-            note($"There is no '{path}' to resume from, so the study starts from its beginning.");
+            note?.Invoke($"There is no '{path}' to resume from, so the study starts from its beginning.");
         }
         else if (resume)
         {
@@ -43,7 +43,8 @@ internal sealed class Checkpoint
             string aside = Enumerable.Range(1, int.MaxValue).Select(i => folder.PathOf($"checkpoint-{i}.json"))
                 .First(name => !File.Exists(name));
             File.Move(path, aside);
-            note($"The checkpoint of an unfinished run is now '{aside}'. To go on with that run, name it {Name} again "
+            note?.Invoke(
+                $"The checkpoint of an unfinished run is now '{aside}'. To go on with that run, name it {Name} again "
                 + "and add --resume.");
         }
     }
@@ -56,12 +57,12 @@ internal sealed class Checkpoint
         var file = new JsonObject
         {
             ["checkpoint_format"] = Format,
-            ["version"] = StudyOutcome.Version,
+            ["version"] = Release.Version,
             ["study"] = study.Whole,
             ["seed"] = options.Seed,
             ["device"] = options.Device.Kind,
             ["finished"] = isFinished,
-            ["tallies"] = Json.Named(tallies.Select(pair => (pair.Key, (JsonNode?)Convert.ToBase64String(pair.Value)))),
+            ["tallies"] = new JsonObject(tallies.Select(Encoded)),
         };
         file["check"] = Check(file);
         return Json.Text(file);
@@ -76,6 +77,9 @@ internal sealed class Checkpoint
         interval = TimeSpan.FromSeconds(Math.Max(1.5, 20 * Stopwatch.GetElapsedTime(start).TotalSeconds));
         saved = Stopwatch.GetTimestamp();
     }
+
+    private static KeyValuePair<string, JsonNode?> Encoded(KeyValuePair<string, byte[]> tally) =>
+        new(tally.Key, Convert.ToBase64String(tally.Value));
 
     private static string Check(JsonObject file) =>
         Digest.Of(file.Where(member => member.Key != "check").Select(member => member.Value?.ToJsonString()));
@@ -102,14 +106,19 @@ internal sealed class Checkpoint
             : (ulong)file["seed"]! != options.Seed ? $"it has the seed {file["seed"]}, and this run {options.Seed}"
             : (string?)file["device"] != options.Device.Kind ? $"it was run with --device {file["device"]}"
             : null;
-        foreach (var (name, tally) in obstacle is null ? file["tallies"]!.AsObject() : throw Refusal(obstacle))
+        if (obstacle is not null)
+        {
+            throw Refusal(obstacle);
+        }
+
+        foreach (var (name, tally) in file["tallies"]!.AsObject())
         {
             tallies[name] = Convert.FromBase64String((string)tally!);
         }
     }
 
-    private StudyException Refusal(string reason) =>
-        new($"Cannot resume from '{path}': {reason}. To start afresh, choose another --output.");
+    private InputException Refusal(string reason) =>
+        InputException.Final($"Cannot resume from '{path}': {reason}. To start afresh, choose another --output.");
 
     private sealed class Part(Checkpoint whole, string analysis) : ICheckpoint
     {

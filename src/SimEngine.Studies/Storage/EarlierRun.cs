@@ -1,18 +1,17 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using SimEngine.Studies.Files;
+using SimEngine.Studies.Reports;
 
 namespace SimEngine.Studies.Storage;
 
 /// <summary>Tells the files that an earlier run left in an output folder from the user's own.</summary>
 internal static class EarlierRun
 {
-    /// <summary>Marks a plot as ours, and so as one that may be removed, until a user renames it.</summary>
-    public static string Signature(string plot) => $"Drawn by SimEngine as {plot}.svg";
-
     /// <summary>The paths of those that only some runs write. The checkpoint of an unfinished run is not one.</summary>
-    public static IEnumerable<string> Files(OutputFolder folder) =>
-        Plots(folder.PathOf(OutputFolder.Plots)).Concat(StudyFiles(folder).Select(folder.PathOf));
+    public static IEnumerable<string> Files(string folder) =>
+        Plots(Path.Combine(folder, OutputFiles.Plots))
+            .Concat(StudyFiles(folder).Select(name => Path.Combine(folder, name)));
 
     private static IEnumerable<string> Plots(string folder)
     {
@@ -28,7 +27,7 @@ internal static class EarlierRun
 
     private static bool IsSigned(string drawing)
     {
-        string signature = Signature(Path.GetFileNameWithoutExtension(drawing));
+        string signature = SvgPlot.Signature(Path.GetFileNameWithoutExtension(drawing));
         try
         {
             return File.ReadLines(drawing).Take(2).Any(line => line.Contains(signature));
@@ -40,25 +39,25 @@ internal static class EarlierRun
     }
 
     // A study's result lists its analyses, and so says which sweep files are its own.
-    private static IEnumerable<string> StudyFiles(OutputFolder folder)
+    private static IEnumerable<string> StudyFiles(string folder)
     {
-        if (Member(folder.PathOf(OutputFolder.Result), "analyses") is not JsonArray analyses)
+        if (Member(Path.Combine(folder, OutputFiles.Result), "analyses") is not JsonArray analyses)
         {
             yield break;
         }
 
-        yield return OutputFolder.Study;
+        yield return OutputFiles.Study;
         foreach (var (index, analysis) in analyses.Index())
         {
             if (analysis is JsonObject keys && $"{keys["method"]}" == "sweep")
             {
-                yield return OutputFolder.Sweep(index);
+                yield return OutputFiles.Sweep(index);
             }
         }
 
-        if (Member(folder.PathOf(Checkpoint.Name), "finished")?.GetValueKind() == JsonValueKind.True)
+        if (Member(Path.Combine(folder, OutputFiles.Checkpoint), "finished")?.GetValueKind() == JsonValueKind.True)
         {
-            yield return Checkpoint.Name;
+            yield return OutputFiles.Checkpoint;
         }
     }
 
@@ -71,7 +70,7 @@ internal static class EarlierRun
                 ? file[key]
                 : null;
         }
-        catch (Exception exception) when (exception is JsonException or StudyException or ArgumentException)
+        catch (Exception exception) when (exception is JsonException or InputException or ArgumentException)
         {
             return null;
         }

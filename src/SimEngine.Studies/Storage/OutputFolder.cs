@@ -1,71 +1,68 @@
 using SimEngine.Studies.Files;
+using SimEngine.Studies.Reports;
+using SimEngine.Studies.Storage;
 
-namespace SimEngine.Studies.Storage;
+namespace SimEngine.Studies;
 
 /// <summary>
-/// The folder of <c>--output</c>. Its lock is the system's, so it ends with the process, however that ends.
+/// A folder for a result's JSON, report and plots. No other run can use it until it is disposed of, or the process
+/// ends, however that ends.
 /// </summary>
-internal sealed class OutputFolder : IDisposable
+public sealed class OutputFolder : IDisposable
 {
-    public const string Result = "result.json", Page = "report.html", Study = "study-as-run.yaml", Plots = "plots";
-
     private readonly string folder;
     private readonly FileStream held;
 
+    /// <summary>Takes a folder, which is made if it does not exist.</summary>
+    /// <exception cref="InputException">It cannot be written to, or another run is using it.</exception>
     public OutputFolder(string folder)
     {
         this.folder = folder;
-        TextFile.CheckWritable(PathOf(Result));
+        TextFile.CheckWritable(PathOf(OutputFiles.Result));
         try
         {
             held = new FileStream(PathOf(".lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
         catch (Exception exception) when (TextFile.IsFileFault(exception))
         {
-            throw new StudyException(
+            throw InputException.Final(
                 $"Another run is using the folder '{folder}'. Wait for it to end, or choose another --output.");
         }
 
         // What a killed run was writing.
-        foreach (string place in new[] { folder, PathOf(Plots) }.Where(Directory.Exists))
+        foreach (string place in new[] { folder, PathOf(OutputFiles.Plots) }.Where(Directory.Exists))
         {
             Array.ForEach(Directory.GetFiles(place, TextFile.Drafts), File.Delete);
         }
     }
 
-    public string Note => $"The report is '{PathOf(Page)}'.";
+    /// <summary>The path of the report, once a result has been saved.</summary>
+    public string ReportPath => PathOf(OutputFiles.Page);
 
-    /// <summary>The name of the file of a sweep, from its index among the analyses.</summary>
-    public static string Sweep(int analysis) => $"sweep-{analysis + 1}.csv";
-
-    public string PathOf(string name) => Path.Combine(folder, name);
-
-    /// <summary>Puts a run's files in place of the earlier run's. If any cannot be written, nothing changes.</summary>
-    /// <param name="files">Their names within the folder, and their texts.</param>
-    /// <param name="checkpoint">The text of the run's checkpoint, if it has one.</param>
-    public void Replace(IEnumerable<(string Name, string Text)> files, string? checkpoint = null)
+    /// <summary>Puts a result's files in place of the earlier run's.</summary>
+    /// <param name="answer">The result.</param>
+    /// <param name="command">The command that gave it, for the foot of a report that has no study to show.</param>
+    /// <exception cref="IOException">A file cannot be written. The folder is then as it was.</exception>
+    public void Save(Answer answer, string? command = null)
     {
+        var study = answer as StudyResult;
+        (string Name, string Text)[] files =
+            [(OutputFiles.Result, answer.ToJson()), .. study?.Files() ?? [], .. answer.Report(command).Files()];
+        List<string> earlier = [.. EarlierRun.Files(folder)];
         using var swap = new FileSwap();
-        if (checkpoint is not null)
+        if (study?.Checkpoint is { } checkpoint)
         {
-            swap.WriteInPlace(PathOf(Checkpoint.Name), checkpoint);
+            swap.WriteInPlace(PathOf(OutputFiles.Checkpoint), checkpoint);
+            earlier.Remove(PathOf(OutputFiles.Checkpoint));
         }
 
-        foreach (var (name, text) in files)
-        {
-            swap.Write(PathOf(name), text);
-        }
-
-        foreach (string path in EarlierRun.Files(this))
-        {
-            if (checkpoint is null || path != PathOf(Checkpoint.Name))
-            {
-                swap.Remove(path);
-            }
-        }
-
+        Array.ForEach(files, file => swap.Write(PathOf(file.Name), file.Text));
+        earlier.ForEach(swap.Remove);
         swap.Commit();
     }
 
+    /// <summary>Lets other runs use the folder.</summary>
     public void Dispose() => held.Dispose();
+
+    internal string PathOf(string name) => Path.Combine(folder, name);
 }

@@ -1,5 +1,5 @@
 using SimEngine.Studies.Files;
-using SimEngine.Studies.Reading;
+using SimEngine.Studies.Model;
 
 namespace SimEngine.Studies.Storage;
 
@@ -8,20 +8,23 @@ namespace SimEngine.Studies.Storage;
 /// <param name="Analyses">Of each analysis. One that can be extended keeps its hash when its samples change.</param>
 internal sealed record StudyIdentity(string Whole, string[] Analyses)
 {
-    private static readonly string[] ModelKeys =
-        ["variables", "correlations", "correlation_type", "formulas", "pavement", "fatigue", "failure"];
-
-    public static StudyIdentity Of(Fields root, StudyModel model, IReadOnlyDictionary<string, double> settings) => new(
-        Digest.Of(
+    public static StudyIdentity Of(ModelSource source)
+    {
+        Fields root = source.Root;
+        IEnumerable<string> keys = ModelReader.Keys(source.Blocks).Append("failure").Where(root.Has);
+        IEnumerable<string> settings = source.Settings.Select(one => $"{one.Key}={one.Value.ShowExactly()}");
+        string whole = Digest.Of(
         [
-            .. ModelKeys.Where(root.Has).SelectMany(key => new[] { key, Digest.Of(root[key]) }),
+            .. keys.SelectMany(key => new[] { key, Digest.Of(root[key]) }),
             Digest.Of(root.Find("analyses"), "samples"),
-            .. settings.Select(setting => $"{setting.Key}={setting.Value.ShowExactly()}").Order(StringComparer.Ordinal),
-            .. model.Fitted.Fits.Values.Select(fit => fit.Best!.LogLikelihood.Show(10)),
-            .. model.Programs.Digests,
-        ]),
-        root.Find("analyses")?.AsList()
-            .Select(entry => Digest.Of(entry, CanBeExtended(entry) ? ["samples"] : [])).ToArray() ?? [""]);
+            .. settings.Order(StringComparer.Ordinal),
+            .. source.Fitted.Fits.Values.Select(fit => fit.Best!.LogLikelihood.Show(10)),
+            .. source.Programs.Digests,
+        ]);
+        return new(whole, root.Find("analyses") is { } analyses ? [.. analyses.AsList().Select(OfAnalysis)] : [""]);
+    }
+
+    private static string OfAnalysis(YamlValue entry) => Digest.Of(entry, CanBeExtended(entry) ? ["samples"] : []);
 
     // In any other analysis, more samples lead to other simulations and not to longer ones.
     private static bool CanBeExtended(YamlValue analysis)

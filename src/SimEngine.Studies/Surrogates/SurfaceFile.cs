@@ -1,17 +1,22 @@
 using SimEngine.Methods;
 using SimEngine.Studies.Files;
+using SimEngine.Studies.Surrogates;
 using SimEngine.Surfaces;
 
-namespace SimEngine.Studies.Surrogates;
+namespace SimEngine.Studies;
 
 /// <summary>A fitted surface as a YAML file that a person can read.</summary>
-internal static class SurfaceFile
+public static class SurfaceFile
 {
     private const int Format = 1, Witnesses = 3;
     private const string Heading = "# A response surface fitted by SimEngine.";
 
-    public static void Write(string path, ResponseSurface surface)
+    /// <summary>Saves a surface. It runs the model three more times, so that the file can be matched to it.</summary>
+    /// <exception cref="InputException">The file exists and is no saved surface, or cannot be written.</exception>
+    public static void Save(ResponseSurface surface, string path)
     {
+        CheckReplaceable(path, InputException.Final);
+        var shown = new SurfaceFigures(surface);
         SurfaceFit fit = surface.Fitted;
         SurfaceValidation validation = surface.Validation;
         double[][] points = Streams.Validation.Of(0).Draw(0, Witnesses, fit.Centre.Length);
@@ -33,8 +38,8 @@ internal static class SurfaceFile
             # variable's name stands for (u - centre) / spread. For an independent variable, u is its standard normal
             # score, such as (x - mean) / sd. For correlated ones, u is the scores times the inverse Cholesky factor.
             surface_format: {{Format}}
-            design: {{SurfaceReport.Design(surface)}}
-            response: {{SurfaceReport.Response(surface)}}
+            design: {{shown.Design}}
+            response: {{shown.Response}}
             spread: {{fit.Settings.Design.Spread.ShowExactly()}}
             centre_points: {{fit.Settings.Design.CentrePoints}}
             adaptive: {{(fit.Settings.Adaptive ? "true" : "false")}}
@@ -57,43 +62,39 @@ internal static class SurfaceFile
                 .Select(entry => $"  {entry.Key}: {entry.Value.ShowExactly()}"));
     }
 
+    /// <summary>A saved surface, for a problem with the same model and variables. The limit may differ.</summary>
+    /// <exception cref="InputException">The file is damaged, or was fitted to another model.</exception>
+    public static ResponseSurface Load(string path, Problem problem) =>
+        Read(path, problem, InputException.Final, new RunOptions());
+
     /// <summary>Fails now if the file could not be written, or if it is something other than a saved surface.</summary>
-    public static void CheckReplaceable(string path, Place place)
+    internal static void CheckReplaceable(string path, Func<string, InputException> refusal)
     {
         if (Path.Exists(path) && !TextFile.Read(path, _ => { }).StartsWith(Heading, StringComparison.Ordinal))
         {
-            throw place.Error(
+            throw refusal(
                 $"'{path}' exists and is not a saved surface, so it will not be replaced. Choose another name.");
         }
 
         TextFile.CheckWritable(path);
     }
 
-    /// <summary>The saved surface, for a problem with the same model and variables. The limit may differ.</summary>
-    public static ResponseSurface Read(string path, Problem problem, Place place)
+    internal static ResponseSurface Read(
+        string path, Problem problem, Func<string, InputException> refusal, RunOptions options)
     {
-        YamlValue root = Document.Load(path).Root;
-        (root.Find("surface_format")
-            ?? throw place.Error($"'{path}' is not a saved surface.")).AsWhole(1, Format);
+        YamlValue root = InputText.Load(path).Root;
+        YamlValue format = root.Find("surface_format") ?? throw refusal($"'{path}' is not a saved surface.");
+        format.AsWhole(1, Format);
         Fields file = root.AsFields(
-            "surface_format",
-            "design",
-            "response",
-            "spread",
-            "centre_points",
-            "adaptive",
-            "design_runs",
-            "centre",
-            "coefficients",
-            "validation",
-            "model_runs");
+            "surface_format", "design", "response", "spread", "centre_points", "adaptive", "design_runs", "centre",
+            "coefficients", "validation", "model_runs");
         SurfaceSettings settings = SurrogateReader.Settings(file, new SurfaceSettings());
         var target = new SurfaceTarget(problem, settings.Logarithmic);
         string[] names = [.. file["centre"].AsEntries().Select(entry => entry.Key.Text)],
             terms = [.. SurfaceFit.Terms(names)];
         if (!names.SequenceEqual(target.Inputs.Random.Select(variable => variable.Name)))
         {
-            throw place.Error(
+            throw refusal(
                 $"'{path}' is a surface of {Wording.List(names)}, but this study's response depends on "
                 + $"{Wording.List(target.Inputs.Random.Select(v => v.Name))}.");
         }
@@ -107,7 +108,7 @@ internal static class SurfaceFile
                 : throw run.Place.Error($"The point needs {names.Length} numbers.");
             if (!(Math.Abs(now - then) <= 1e-5 * Math.Abs(then)))
             {
-                throw place.Error(
+                throw refusal(
                     $"'{path}' was fitted to another model or other distributions: where it had {then.Show()}, this "
                     + $"study gives {now.Show()}. Fit it again.");
             }
@@ -120,20 +121,9 @@ internal static class SurfaceFile
             [.. file["centre"].AsEntries().Select(entry => entry.Value.AsNumber())],
             new Quadratic([.. terms.Select(term => coefficients[term].AsNumber())]),
             (int)file["design_runs"].AsWhole(1, int.MaxValue / 2));
-        return new ResponseSurface(
-            problem,
-            target,
-            fit,
-            Validation(file["validation"].AsFields(
-                "points",
-                "undefined",
-                "r_squared",
-                "rms_error",
-                "mean_error",
-                "largest_error",
-                "wrong_side",
-                "anova_f")),
-            new RunOptions { AreInputsChecked = true });
+        Fields validation = file["validation"].AsFields(
+            "points", "undefined", "r_squared", "rms_error", "mean_error", "largest_error", "wrong_side", "anova_f");
+        return new ResponseSurface(problem, target, fit, Validation(validation), options);
     }
 
     private static SurfaceValidation Validation(Fields saved) =>

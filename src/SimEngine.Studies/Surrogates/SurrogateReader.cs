@@ -30,14 +30,19 @@ internal sealed class SurrogateReader(bool maySave)
         if (fields.Find("load") is { } source)
         {
             fields.Refuse([.. Keys, "save"], "a loaded surface is used as it was saved");
-            ResponseSurface surface = loaded.GetValueOrDefault(source.AsPath())
-                ?? (loaded[source.AsPath()] = SurfaceFile.Read(source.AsPath(), problem, source.Place));
+            string path = source.AsPath();
+            if (!loaded.TryGetValue(path, out ResponseSurface? surface))
+            {
+                surface = SurfaceFile.Read(path, problem, source.Place.Error, new() { AreInputsChecked = true });
+                loaded[path] = surface;
+            }
+
             return new Surrogate(surface.Settings, surface);
         }
 
         if (fields.Find("save") is { } destination)
         {
-            SurfaceFile.CheckReplaceable(destination.AsPath(), destination.Place);
+            SurfaceFile.CheckReplaceable(destination.AsPath(), destination.Place.Error);
             return new Surrogate(settings, SaveTo: destination.AsPath());
         }
 
@@ -66,11 +71,11 @@ internal sealed class SurrogateReader(bool maySave)
         {
             Design = new CentralCompositeDesign
             {
-                Kind = fields.Find("design")?.AsChoice(SurfaceReport.Designs) ?? usual.Design.Kind,
+                Kind = fields.Find("design")?.AsChoice(SurfaceFigures.Designs) ?? usual.Design.Kind,
                 CentrePoints = (int?)fields.Find("centre_points")?.AsWhole(1, 1000) ?? usual.Design.CentrePoints,
                 Spread = fields.Find("spread")?.AsNumber() ?? usual.Design.Spread,
             },
-            Logarithmic = fields.Find("response")?.AsChoice(SurfaceReport.Responses) ?? usual.Logarithmic,
+            Logarithmic = fields.Find("response")?.AsChoice(SurfaceFigures.Responses) ?? usual.Logarithmic,
             ValidationPoints = (int?)fields.Find("validation_points")?.AsWhole(10, 1_000_000),
         });
     }

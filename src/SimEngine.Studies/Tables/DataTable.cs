@@ -239,7 +239,7 @@ internal sealed class DataTable
             return options.Sheet is null
                 ? TextSheets.Of(
                     TextFile.Decode(bytes, options.Path, warn, options.FindEncoding(), remedy), options.Path)
-                : throw new StudyException(
+                : throw InputException.Final(
                     $"{options.Path}: This is text, so it has no sheets; remove "
                     + $"{options.Spell("sheet", options.Sheet)}.");
         }
@@ -248,7 +248,7 @@ internal sealed class DataTable
         return options.Sheet is not { } name ? sheets
             : (Array.Find(sheets, sheet => sheet.Name == name)
                 ?? Array.Find(sheets, sheet => Header.Same(sheet.Name!, name))) is { } chosen ? [chosen]
-            : throw new StudyException(
+            : throw InputException.Final(
                 $"{options.Path}: There is no sheet '{name}'. "
                 + Spelling.Advise(name, sheets.Select(sheet => sheet.Name!), "sheets"));
     }

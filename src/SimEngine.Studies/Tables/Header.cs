@@ -37,7 +37,7 @@ internal sealed record Header(Sheet Sheet, long Line, string[] Names)
         Header[] choices = shown.Length > 0 ? shown : found;
         if (choices.Length > 1)
         {
-            throw new StudyException(
+            throw InputException.Final(
                 $"{options.Path}: The sheets {SheetNames(choices)} each have the columns that are needed. Choose one "
                 + $"with {options.Spell("sheet", "NAME")}.");
         }
@@ -99,7 +99,7 @@ internal sealed record Header(Sheet Sheet, long Line, string[] Names)
             rows.AddRange(sheet.Rows.Take(RowsSearched).Select(
                 row => new Header(sheet, row.Line, [.. Enumerable.Range(0, row.Count).Select(row.Text)])));
         }
-        catch (StudyException) when (sheet.Separator is not null)
+        catch (InputException) when (sheet.Separator is not null)
         {
             // Quotes need not pair up at the wrong separator. At the right one, reading the rows reports it.
         }
@@ -111,11 +111,11 @@ internal sealed record Header(Sheet Sheet, long Line, string[] Names)
             .Where(row => !isSpaced || (row.Width > 1 && row.NumbersBelow > 0));
     }
 
-    private static StudyException NoNames(string file) =>
-        new($"{file}: The table is empty; it needs a row of column names, and then values.");
+    private static InputException NoNames(string file) =>
+        InputException.Final($"{file}: The table is empty; it needs a row of column names, and then values.");
 
     // The likeliest header has the most of the wanted names.
-    private static StudyException NotFound(Header[] rows, IReadOnlyList<string> wanted, string file)
+    private static InputException NotFound(Header[] rows, IReadOnlyList<string> wanted, string file)
     {
         if (rows.Where(row => row.Width > 0).MaxBy(row => (wanted.Count(row.Has), row.Likeness())) is not { } best)
         {

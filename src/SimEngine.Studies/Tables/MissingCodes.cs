@@ -6,7 +6,7 @@ namespace SimEngine.Studies.Tables;
 /// <param name="Value">The number.</param>
 /// <param name="IsSure">Whether it is too far from the rest to be a value.</param>
 /// <param name="Rest">The range of the column's other values.</param>
-internal sealed record MissingCode(double Value, bool IsSure, Interval Rest);
+internal sealed record MissingCode(double Value, bool IsSure, (double Lower, double Upper) Rest);
 
 /// <summary>Finds codes such as -999: numbers that are written as codes are, and lie apart from all the rest.</summary>
 internal static partial class MissingCodes
@@ -79,7 +79,7 @@ internal static partial class MissingCodes
             isPossible = code > most && (gap > range / 2 || (code >= 999 && (times > 1 || gap > range / 10)));
         }
 
-        return isSure || isPossible ? new MissingCode(code, isSure, new Interval(least, most)) : null;
+        return isSure || isPossible ? new MissingCode(code, isSure, (least, most)) : null;
     }
 
     // Besides runs of one digit, the limits of a computer's integers and of its floating-point numbers.

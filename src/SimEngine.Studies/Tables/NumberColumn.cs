@@ -25,7 +25,7 @@ internal sealed class NumberColumn(TableBody body, StoredColumn column, int[] ro
         return Array.ConvertAll(rows, row => Cell(row).With(mark));
     }
 
-    private static string Word(char mark) => TableOptions.DecimalMarks.Single(pair => pair.Mark == mark).Word;
+    private static string Word(char mark) => mark == '.' ? "point" : "comma";
 
     private void CheckWords(Action<Warning> warn)
     {

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using SimEngine.Studies.Files;
 
 namespace SimEngine.Studies.Tables;
@@ -12,8 +11,18 @@ internal sealed class RowAccount(Sheet sheet)
     private readonly OrderedDictionary<string, long[]> incomplete = [];
     private long[] used = [];
 
+    public string? Sheet => sheet.Name;
+
+    /// <summary>The number of rows that were used.</summary>
+    public int Count => used.Length;
+
+    /// <summary>Their lines, as the first and the last of each run.</summary>
+    public IEnumerable<long[]> Used => Ends(used);
+
+    public IEnumerable<Gap> LeftOut => Unused.Select(kind => new Gap(kind.Reason, Ends(kind.Lines)));
+
     /// <summary>A warning for each kind of row that is not data.</summary>
-    public IEnumerable<Warning> Warnings => skipped.OrderBy(kind => kind.Value.Lines[0]).Select(kind =>
+    internal IEnumerable<Warning> Warnings => skipped.OrderBy(kind => kind.Value.Lines[0]).Select(kind =>
     {
         var (lines, label, advice) = kind.Value;
         string message = $"Skipped this row as {kind.Key}"
@@ -24,19 +33,19 @@ internal sealed class RowAccount(Sheet sheet)
     });
 
     /// <summary>The whole account, in sentences.</summary>
-    public string Summary
+    internal string Summary
     {
         get
         {
             string where = sheet.Name is null ? "" : $", sheet '{sheet.Name}'";
             string rows = used.Length == 1 ? "1 row" : $"{used.LongLength.Show()} rows";
-            string leftOut = string.Join("; ", LeftOut.Select(kind => $"{Show(kind.Lines)} ({kind.Reason})"));
+            string leftOut = string.Join("; ", Unused.Select(kind => $"{Show(kind.Lines)} ({kind.Reason})"));
             return $"Used {rows} of {Path.GetFileName(sheet.File)}{where}: {Show(used)}. "
                 + (leftOut == "" ? "None was left out." : $"Left out: {leftOut}.");
         }
     }
 
-    private IEnumerable<(string Reason, IReadOnlyList<long> Lines)> LeftOut => skipped
+    private IEnumerable<(string Reason, IReadOnlyList<long> Lines)> Unused => skipped
         .Select(kind => (Reason: kind.Key, Lines: (IReadOnlyList<long>)kind.Value.Lines))
         .Concat(incomplete.Select(kind => (Reason: kind.Key, Lines: (IReadOnlyList<long>)kind.Value)))
         .OrderBy(kind => kind.Lines[0]);
@@ -77,17 +86,8 @@ internal sealed class RowAccount(Sheet sheet)
         return $"{(sheet.Name is null ? "line" : "row")}{(lines.Count == 1 ? "" : "s")} {Wording.List(shown)}";
     }
 
-    public JsonObject Figures() => new()
-    {
-        ["sheet"] = sheet.Name,
-        ["count"] = used.Length,
-        ["used"] = Figures(used),
-        ["left_out"] = new JsonArray(
-            [.. LeftOut.Select(kind => new JsonObject { ["reason"] = kind.Reason, ["lines"] = Figures(kind.Lines) })]),
-    };
-
-    private static JsonArray Figures(IReadOnlyList<long> lines) =>
-        new([.. Ranges(lines).Select(range => new JsonArray(range.First, range.Last))]);
+    private static IEnumerable<long[]> Ends(IReadOnlyList<long> lines) =>
+        Ranges(lines).Select(range => new[] { range.First, range.Last });
 
     private static List<(long First, long Last)> Ranges(IReadOnlyList<long> lines)
     {
@@ -106,6 +106,8 @@ internal sealed class RowAccount(Sheet sheet)
 
         return ranges;
     }
+
+    internal sealed record Gap(string Reason, IEnumerable<long[]> Lines);
 
     private sealed record Omission(List<long> Lines, string Label, string Advice);
 }

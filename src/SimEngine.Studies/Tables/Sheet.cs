@@ -21,7 +21,7 @@ internal record Sheet(string File, string? Name, string? Separator, IEnumerable<
         const long Most = 10_000_000;
         if (rows > Most)
         {
-            throw new StudyException($"{file}: The table has {rows.Show()} rows; it may have {Most.Show()}.");
+            throw InputException.Final($"{file}: The table has {rows.Show()} rows; it may have {Most.Show()}.");
         }
     }
 

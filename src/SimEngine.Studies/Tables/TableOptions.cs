@@ -1,54 +1,70 @@
 using System.Text;
 using SimEngine.Studies.Files;
+using SimEngine.Studies.Tables;
 
-namespace SimEngine.Studies.Tables;
+namespace SimEngine.Studies;
 
 /// <summary>What is left out of a table unless the user asks to keep it.</summary>
-internal enum Kept
+public enum Kept
 {
+    /// <summary>Hidden rows and sheets.</summary>
     Hidden,
+
+    /// <summary>Rows that seem to sum up others.</summary>
     Summaries,
+
+    /// <summary>Numbers such as -999, which seem to stand for a missing value.</summary>
     Codes,
 }
 
 /// <summary>A table's file, and the user's answers to what the file itself may leave open.</summary>
-/// <param name="Path">The file.</param>
-/// <param name="Sheet">The sheet of a workbook.</param>
-/// <param name="DecimalMark">A point or a comma.</param>
-/// <param name="Encoding">The code page of a text file that is not Unicode.</param>
-/// <param name="InStudy">Whether these are keys of a study rather than options of a command.</param>
-internal sealed record TableOptions(
-    string Path, string? Sheet = null, char? DecimalMark = null, string? Encoding = null, bool InStudy = false)
+/// <param name="Path">A CSV, TSV or Excel file.</param>
+public sealed record TableOptions(string Path)
 {
-    public static (string Word, char Mark)[] DecimalMarks { get; } = [("point", '.'), ("comma", ',')];
+    /// <summary>The sheet of a workbook.</summary>
+    public string? Sheet { get; init; }
 
-    /// <summary>The keys by which a study names a table.</summary>
-    public static string[] Keys { get; } = ["table", "sheet", "decimal", "encoding", "keep"];
+    /// <summary>A point or a comma.</summary>
+    public char? DecimalMark
+    {
+        get;
+        init => field = value is null or '.' or ','
+            ? value
+            : throw new InputException($"The decimal mark is '{value}'; it must be a point or a comma.");
+    }
+
+    /// <summary>The code page of a text file that is not Unicode, such as windows-1250.</summary>
+    public string? Encoding { get; init; }
 
     /// <summary>What to read as data, although it does not seem to be.</summary>
-    public Kept[] Keep { get; init; } = [];
+    public IReadOnlyList<Kept> Keep { get; init; } = [];
+
+    /// <summary>The keys by which a study names a table.</summary>
+    internal static string[] Keys { get; } = ["table", "sheet", "decimal", "encoding", "keep"];
+
+    /// <summary>Whether these are keys of a study rather than options of a command.</summary>
+    internal bool InStudy { get; init; }
 
     /// <summary>Given the account of the table's rows, which is whole once they have been used.</summary>
-    public Action<RowAccount>? OnRead { get; init; }
+    internal Action<RowAccount>? OnRead { get; init; }
 
-    public static TableOptions Read(Fields fields) => new(
-        fields["table"].AsPath(),
-        fields.Find("sheet")?.AsText(),
-        fields.Find("decimal")?.AsChoice(DecimalMarks),
-        fields.Find("encoding")?.AsText(),
-        InStudy: true)
+    internal static TableOptions Read(Fields fields) => new(fields["table"].AsPath())
     {
+        Sheet = fields.Find("sheet")?.AsText(),
+        DecimalMark = fields.Find("decimal")?.AsChoice(("point", '.'), ("comma", ',')),
+        Encoding = fields.Find("encoding")?.AsText(),
         Keep = [.. (fields.Find("keep")?.AsOneOrMany() ?? []).Select(word => word.AsChoice(Wording.Words<Kept>()))],
+        InStudy = true,
     };
 
-    public bool Keeps(Kept kind) => Keep.Contains(kind);
+    internal bool Keeps(Kept kind) => Keep.Contains(kind);
 
-    public string AdviseKeeping(Kept kind) => $"To read such as data, add {Spell("keep", Wording.Word(kind))}.";
+    internal string AdviseKeeping(Kept kind) => $"To read such as data, add {Spell("keep", Wording.Word(kind))}.";
 
     /// <summary>An option as this user would write it.</summary>
-    public string Spell(string option, string value) => InStudy ? $"'{option}: {value}'" : $"--{option} {value}";
+    internal string Spell(string option, string value) => InStudy ? $"'{option}: {value}'" : $"--{option} {value}";
 
-    public Encoding? FindEncoding()
+    internal Encoding? FindEncoding()
     {
         try
         {
@@ -56,7 +72,7 @@ internal sealed record TableOptions(
         }
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {
-            throw new StudyException(
+            throw InputException.Final(
                 $"The encoding '{Encoding}' is unknown; name one such as windows-1250, windows-1251 or shift_jis.");
         }
     }

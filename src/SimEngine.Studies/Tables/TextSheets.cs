@@ -18,7 +18,8 @@ internal static partial class TextSheets
     {
         if (text.Contains('\0'))
         {
-            throw new StudyException($"Cannot read '{file}': it is neither text, such as CSV, nor an Excel workbook.");
+            throw InputException.Final(
+                $"Cannot read '{file}': it is neither text, such as CSV, nor an Excel workbook.");
         }
 
         long lines = 0;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
 using ExcelDataReader;
-using SimEngine.Studies.Files;
 
 namespace SimEngine.Studies.Tables;
 
@@ -19,7 +18,7 @@ internal static class WorkbookSheets
         if (bytes[0] == 'P' && Guard(() => new ZipArchive(new MemoryStream(bytes)).Entries.Sum(part => part.Length),
             file) > MostUnpacked)
         {
-            throw new StudyException($"Cannot read '{file}': unpacked, it is larger than {MostUnpacked >> 20} MB.");
+            throw InputException.Final($"Cannot read '{file}': unpacked, it is larger than {MostUnpacked >> 20} MB.");
         }
 
         using IExcelDataReader reader = Open(bytes, file, 0);
@@ -77,7 +76,7 @@ internal static class WorkbookSheets
         }
     }
 
-    private static StudyException Unreadable(string file, string cause) => new(
+    private static InputException Unreadable(string file, string cause) => InputException.Final(
         $"Cannot read '{file}' as an Excel workbook; save it as .xlsx without a password, or as CSV. ({cause})");
 
     private sealed class SheetRow(IExcelDataReader reader) : Row

@@ -63,12 +63,34 @@ public class Expression
     public double AtMeans() => AtMeans([this])[0];
 
     /// <summary>The values of several expressions, with any model that they share run once.</summary>
-    internal static double[] AtMeans(IEnumerable<Expression> expressions)
+    internal static double[] AtMeans(IEnumerable<Expression> expressions) =>
+        Decide([.. expressions], means => means, (first, second) => first.AsSpan().SequenceEqual(second));
+
+    /// <summary>
+    /// Something that the building of a graph depends on, from the means of some expressions. A parameter among their
+    /// variables notes it as a premise, so the graph serves for every value that leads to the same decision.
+    /// </summary>
+    internal static T Decide<T>(Expression[] inputs, Func<double[], T> decide, Func<T, T, bool>? areSame = null)
     {
-        Node[] constants = new Tape(expressions.Select(expression => expression.Node)).Substitute(symbol =>
-            symbol is NormalScore score ? score.AtMean : ((Variable)symbol).Distribution.Mean);
-        return new Interpreter(new Tape(constants)).Evaluate([[]])[0];
+        var tape = new Tape(inputs.Select(input => input.Node));
+        Node[] constants = tape.Substitute(
+            symbol => symbol is NormalScore score ? score.AtMean : ((Variable)symbol).Distribution.Mean);
+        T decision = decide(new Interpreter(new Tape(constants)).Evaluate([[]])[0]);
+        areSame ??= EqualityComparer<T>.Default.Equals;
+        var premise = new Premise(inputs, means => areSame(decide(means), decision));
+        foreach (Variable variable in tape.Nodes.Select(node => node.Payload).OfType<Variable>())
+        {
+            variable.Premises?.Add(premise);
+        }
+
+        return decision;
     }
+
+    /// <summary>The same for one expression, and a question that is answered yes or no.</summary>
+    internal bool Decide(Func<double, bool> holds) => Decide([this], means => holds(means[0]));
+
+    /// <summary>The same value, with a check that every problem made from it will run.</summary>
+    internal Expression CheckedBy(ModelCheck check) => new(Node.Noting(check));
 
     /// <summary>The variables that some expressions depend on.</summary>
     internal static IEnumerable<Variable> VariablesOf(params IEnumerable<Expression> expressions) =>

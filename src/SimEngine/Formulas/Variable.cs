@@ -24,12 +24,21 @@ public sealed class Variable : Expression
     /// <summary>The distribution.</summary>
     public Distribution Distribution { get; }
 
-    internal long Order { get; } = Interlocked.Increment(ref created);
+    internal long Order { get; private init; } = Interlocked.Increment(ref created);
 
     internal bool IsRandom => Distribution is not Constant;
 
     internal NormalScore Score { get; }
 
+    /// <summary>What a graph took for granted of it, if it is a parameter; otherwise null.</summary>
+    internal List<Premise>? Premises { get; private init; }
+
     /// <summary>The name.</summary>
     public override string ToString() => Name;
+
+    /// <summary>A variable that a <see cref="Binding"/> is to replace.</summary>
+    internal static Variable Parameter(string name, Distribution first) => new(name, first) { Premises = [] };
+
+    /// <summary>Another variable with its name and its place in the order.</summary>
+    internal Variable With(Distribution distribution) => new(Name, distribution) { Order = Order };
 }

@@ -1,5 +1,4 @@
 using SimEngine.Formulas;
-using SimEngine.Kernels.Graph;
 using SimEngine.Methods;
 using SimEngine.Sampling;
 
@@ -40,8 +39,8 @@ public sealed class Problem
 
     private Caveats ModelDoubts => field ??= Caveats.Of(
         (from mode in Modes.Values.DefaultIfEmpty(this)
-         from model in new Tape([mode.Failure.Margin.Node]).Functions.OfType<ICheckedModel>()
-         from doubt in model.DoubtsAbout(mode.Failure)
+         from check in mode.Failure.Margin.Node.Notes.OfType<ModelCheck>().Distinct()
+         from doubt in check(mode.Failure).OfType<Warning>()
          select doubt).Distinct());
 
     /// <summary>The problem of how likely a condition is, with independent variables.</summary>

@@ -15,7 +15,7 @@ public class FolderTests
     }
 
     /// <summary>A name that is not understood would hide a use.</summary>
-    [Theory]
+    [SlowTheory]
     [MemberData(nameof(Projects))]
     public void Every_name_in_the_sources_is_understood(string project)
     {

@@ -17,10 +17,10 @@ public sealed class FirstUseTests : Scratch
             Assert.Matches($"{example.Name} .* {Regex.Escape(example.Description)}", CommandTests.Run("new").Output);
 
             // The other two studies first need a program built, or a table filled in.
-            if (example.File.EndsWith(".yaml", StringComparison.Ordinal)
+            if (example.Files[0].EndsWith(".yaml", StringComparison.Ordinal)
                 && example.Name is not ("program" or "by-hand"))
             {
-                Assert.True((bool)RunJson("check", Path.Combine(folder, example.File))["sound"]!);
+                Assert.True((bool)RunJson("check", Path.Combine(folder, example.Files[0]))["sound"]!);
             }
         });
         Assert.Equal(
@@ -61,7 +61,7 @@ public sealed class FirstUseTests : Scratch
     [Fact]
     public void Every_command_has_an_example_in_its_help_that_works()
     {
-        Array.ForEach(SimEngine.Studies.Example.All, example => example.Write(PathOf("")));
+        SimEngine.Studies.Example.All.ToList().ForEach(example => example.Write(PathOf("")));
         string[] lines = CommandTests.Run().Output.Split("Commands:")[1]
             .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         Assert.True(lines.Length > 10);

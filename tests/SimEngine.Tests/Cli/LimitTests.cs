@@ -32,12 +32,12 @@ public sealed class LimitTests : Scratch
 
     public static TheoryData<string> Causes => [.. Studies.Keys];
 
-    [Theory]
+    [SlowTheory]
     [MemberData(nameof(Causes))]
     public void A_study_beyond_a_limit_is_refused(string cause) =>
         RefusedUnderCaps(cause, "run", Write("study.yaml", Studies[cause]()));
 
-    [Fact]
+    [SlowFact]
     public void A_table_beyond_a_limit_is_refused()
     {
         using (FileStream huge = File.Create(PathOf("huge.csv")))

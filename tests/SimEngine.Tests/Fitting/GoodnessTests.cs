@@ -10,7 +10,7 @@ public sealed class GoodnessTests(ITestOutputHelper log) : Scratch
     private const int Replicates = 19;
 
     // With 19 replicates, a valid p-value is 0.05 in one sample of 20, and at most 0.2 in one of 5.
-    [Theory]
+    [SlowTheory]
     [InlineData(DistributionFamily.Lognormal, "rounded", 1500)]
     [InlineData(DistributionFamily.Normal, "very coarse", 200)]
     [InlineData(DistributionFamily.Lognormal, "overlapping", 30)]

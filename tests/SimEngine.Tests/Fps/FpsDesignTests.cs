@@ -136,7 +136,7 @@ public sealed class FpsDesignTests : Scratch
         Assert.Equal(("stone", 0), ((string)layers[2]!["name"]!, layers.At("1.thickness")));
     }
 
-    [Theory]
+    [SlowTheory]
     [InlineData("initial_cost: 8", "initial_cost: 3", "binds is initial_cost")]
     [InlineData("thickness: 36", "thickness: 11", "binds is thickness")]
     [InlineData("6894000", "6894000000", "the greatest thickness of the layers")]

@@ -39,7 +39,7 @@ public class FpsModelTests(ITestOutputHelper output)
         NearRelative(0.891087 * (0.01 - Math.Pow(15.62, -2)), FpsEquations.SurfaceCurvature([], 1).AtMeans(), 1e-14);
     }
 
-    [Fact]
+    [SlowFact]
     public void Table_6_3_is_repeated_with_millions_of_trials()
     {
         const int Trials = 4_000_000;

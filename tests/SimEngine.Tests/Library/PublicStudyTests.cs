@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SimEngine.Studies;
 using SimEngine.Tests.Programs;
 using SimEngine.Tests.Storage;
@@ -33,9 +34,10 @@ public sealed class PublicStudyTests : ProgramStudy
 
         var form = Assert.IsType<FormResult>(result.Analyses[0].Result);
         Near(2.5, form.DesignPoint[(Variable)study.Quantities["x"]], 1e-9);
-        Assert.All(result.Analyses[1].Points, point => Near(point.Value, point.At.Result!.ReliabilityIndex, 1e-9));
-        Assert.Equal(2, result.Analyses[1].Points.Count);
-        Near(1.644854, result.Analyses[2].Design!.Value, 1e-4);
+        var sweep = Assert.IsType<SweepResult>(result.Analyses[1]);
+        Assert.Equal([1, 3], sweep.Points.Select(point => point.Value));
+        Assert.All(sweep.Points, point => Near(point.Value, point.At.Result!.ReliabilityIndex, 1e-9));
+        Near(1.644854, Assert.IsType<DesignResult>(result.Analyses[2]).Value, 1e-4);
         Assert.StartsWith("Tail\n1. FORM: Failure probability 0.00621, reliability index 2.5\n2. Sweep", $"{result}");
     }
 
@@ -85,5 +87,18 @@ public sealed class PublicStudyTests : ProgramStudy
 
         var study = PublicStudy.Load(path, new StudyOptions { AllowPrograms = true });
         Assert.All([study.Run(), study.Run()], result => Near(1, result.Analyses[0].Result!.ReliabilityIndex, 1e-3));
+    }
+
+    // The modes of a system are scaled by their slopes, which takes runs as the study is read.
+    [Fact]
+    public void Loading_and_checking_run_no_program_even_where_reading_needs_one()
+    {
+        string path = Study("{method: form}", ByBatch);
+        string text = File.ReadAllText(path);
+        File.WriteAllText(path, Regex.Replace(text, "failure: (.*)", "failure: {series: {only: $1}}"));
+        var study = PublicStudy.Load(path, new StudyOptions { AllowPrograms = true });
+        Assert.Equal("check-not-run", Assert.Single(PublicStudy.Check(InputText.Load(path)).Warnings).Code);
+        Assert.Empty(Log);
+        Near(1, study.Run().Analyses[0].Result!.ReliabilityIndex, 1e-3);
     }
 }

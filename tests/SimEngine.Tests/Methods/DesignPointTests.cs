@@ -104,7 +104,7 @@ public class DesignPointTests
     {
         SormResult result = Of("3 - b - 0.16*a^2 < 0").Solve(new Sorm());
         Assert.Equal((false, null, null), (result.IsSound, result.FailureProbability, result.Tvedt));
-        Assert.Contains("invalid", result.Warnings[^1]);
+        Assert.Equal("too-curved", CodesOf(result)[^1]);
     }
 
     private static Problem Of(string failure) => Problem.FailsWhen(Condition.Parse(failure, X));

@@ -67,7 +67,7 @@ public class SimulationTests
                 2))), StandardErrors / Math.Sqrt(120));
     }
 
-    [Theory]
+    [SlowTheory]
     [InlineData("a + b + c > 6*sqrt(3)", 6, 1)]
     [InlineData("max(abs(a), 10*(abs(b) - 5.5) + 5.5) > 5.5", 5.5, 4)]
     [InlineData("if(a <= 5.3, 9 - a, -1) < 0", 5.3, 1)]

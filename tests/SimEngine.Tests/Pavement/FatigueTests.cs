@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using SimEngine.Pavement;
-using SimEngine.Studies.Files;
 
 namespace SimEngine.Tests.Pavement;
 
@@ -147,5 +146,5 @@ public class FatigueTests
     [InlineData("model: power-law, k1: 1, k2: 3, strain: 1e-4, traffic: {vehicles_per_day: 9, years: 2, growth: 7}",
         "(fatigue.traffic.growth): The growth is 7")]
     public void Bad_input_is_refused(string block, string words) =>
-        Assert.Contains(words, Assert.Throws<StudyException>(() => RunStudy($"fatigue: {{{block}}}")).Message);
+        Assert.Contains(words, Assert.Throws<InputException>(() => RunStudy($"fatigue: {{{block}}}")).Message);
 }

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using SimEngine.Pavement;
-using SimEngine.Studies.Files;
 
 namespace SimEngine.Tests.Pavement;
 
@@ -57,7 +56,7 @@ public class MixedTrafficTests
     public void Loads_with_no_passes_cannot_share_the_traffic()
     {
         string study = Road("{axle_load: 50, passes: 0}, {axle_load: 80, passes: 0}", $"{Law}, {Growth}");
-        Assert.Contains("add up to 0", Assert.Throws<StudyException>(() => RunStudy(study)).Message);
+        Assert.Contains("add up to 0", Assert.Throws<InputException>(() => RunStudy(study)).Message);
     }
 
     [Fact]

@@ -100,6 +100,7 @@ public sealed class CalibrationTests : Scratch
             new NormalStream(1).Draw(0, 500, 1).Select((z, i) => new FieldPoint(1 + i, (1 + i) * Math.Exp(z[0]))));
         Assert.Collection(
             fit.Warnings, bias => Assert.Contains("too low", bias), shape => Assert.Contains("not normal", shape));
+        Assert.Equal(["biased-predictions", "poor-fit"], fit.CodedWarnings.Select(warning => warning.Code));
     }
 
     [Theory]

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using SimEngine.Pavement;
-using SimEngine.Studies.Files;
 
 namespace SimEngine.Tests.PavementMe;
 
@@ -109,7 +108,8 @@ public sealed class ClosedFormTests : Scratch
     {
         ClosedForm form = Distress.JpcpFaulting.About(5);
         Near(0.93, form.Against(form.ValueAt(0.93)).Reliability, 1e-14);
-        Assert.Contains("calibrated only up to 3.81 mm", Assert.Single(form.Warnings));
+        Assert.Equal("outside-calibration", Assert.Single(form.CodedWarnings).Code);
+        Assert.Contains("3.81 mm", Assert.Single(form.Warnings));
         Assert.Empty(Distress.JpcpFaulting.About(3.81).Warnings);
         Assert.False(Distress.AsphaltRutting.About(0).Against(5).IsSound);
     }
@@ -155,7 +155,7 @@ public sealed class ClosedFormTests : Scratch
         string rut =
             File.ReadAllText(Example("se-18.yaml")).Replace("pavement-me}", "pavement-me, distress: asphalt-rutting}");
         Assert.Contains(
-            "not an upper limit on this distress", Assert.Throws<StudyException>(() => RunStudy(rut)).Message);
+            "not an upper limit on this distress", Assert.Throws<InputException>(() => RunStudy(rut)).Message);
     }
 
     [Fact]
@@ -178,7 +178,7 @@ public sealed class ClosedFormTests : Scratch
         NearRelative(2000 / (20 - (4 * 1.2815516)), result.At("analyses.1.value"), 1e-4);
         Near(0.5 / Math.Sqrt(0.01 + (0.197 * 0.197)), result.At("analyses.2.beta"), 1e-7);
         Assert.Contains(
-            "line 4 (analyses[1].mean): The slab cracking is -1", Assert.Throws<StudyException>(() => RunStudy(
+            "line 4 (analyses[1].mean): The slab cracking is -1", Assert.Throws<InputException>(() => RunStudy(
             "analyses:\n  - method: pavement-me\n    distress: jpcp-cracking\n    mean: -1")).Message);
     }
 

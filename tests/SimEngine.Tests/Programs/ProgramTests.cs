@@ -20,7 +20,7 @@ public sealed class ProgramTests : ProgramStudy
         Assert.Empty(Log);
     }
 
-    [Fact]
+    [SlowFact]
     public void Every_method_works_on_a_program_and_no_point_is_run_twice()
     {
         string[] exact = ["{method: form}", "{method: sorm}", "{method: form, surrogate: {validation_points: 20}}"],

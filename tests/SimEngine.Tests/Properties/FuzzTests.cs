@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using CsCheck;
-using SimEngine.Studies.Files;
 using SimEngine.Studies.Programs;
 using SimEngine.Studies.Tables;
 
@@ -30,7 +29,7 @@ public sealed class FuzzTests : Scratch
             [.. Directory.GetFiles(Example(""), "*.yaml").Order().Select(File.ReadAllText), .. Manual.Studies];
         Gen.OneOf([.. files.Select(text => Regex.Replace(text, " *#.*", ""))]).SelectMany(Damaged).Mostly(
             3000, 0.5, text =>
-            Refuses<StudyException>(() => _ = text.Contains("analysis_period")
+            Refuses<InputException>(() => _ = text.Contains("analysis_period")
                 ? ReadDesign(text, PathOf("design.yaml"), _ => { })
                 : (object)ReadStudy(text, PathOf("study.yaml"), host: new ProgramHost { OnlyReads = true })));
     }
@@ -100,7 +99,7 @@ public sealed class FuzzTests : Scratch
     private bool RefusesTable(byte[] bytes)
     {
         File.WriteAllBytes(PathOf("table"), bytes);
-        return Refuses<StudyException>(
+        return Refuses<InputException>(
             () => DataTable.ReadMeasurements(new(PathOf("table")), ["E", "h"], _ => { }, ["id"]));
     }
 }

@@ -1,8 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using SimEngine.Studies;
-using SimEngine.Studies.Files;
-using SimEngine.Studies.Reading;
 using SimEngine.Tests.Storage;
 
 namespace SimEngine.Tests.Release;
@@ -54,17 +52,19 @@ public sealed class ReleaseTests : Scratch
         // On one thread, every block of samples reports progress.
         List<List<double>> progress = [];
         var options = new RunOptions { Threads = 1, Progress = new DirectProgress(done => progress[^1].Add(done)) };
-        LoadedStudy study = StudyReader.Read(Document.Load(PathOf("interrupted.yaml")));
+        var study = Study.Load(PathOf("interrupted.yaml"));
         long saved = new SavedCheckpoint(PathOf("checkpoint.json")).LastSamples;
-        using var run = new StudyRun(study, options, output: PathOf(""), resume: true, note: _ => { });
+        using var folder = new OutputFolder(PathOf(""));
+        var setup = new RunSetup { Output = folder, Resume = true, OnAnalysis = _ => progress.Add([]) };
 
-        Holds(Released("interrupted"), JsonNode.Parse(run.Run(_ => progress.Add([])).ToJson()));
+        Holds(Released("interrupted"), JsonNode.Parse(study.Run(options, setup).ToJson()));
 
         // The surface is fitted again, and of the subset simulation only the first replicate of 20 was saved.
         const int Subset = 3, OnSurface = 5;
         Assert.All(progress[..^1].Where((_, analysis) => analysis is not (Subset or OnSurface)), Assert.Empty);
         Assert.Equal(19, progress[Subset].Count);
-        Assert.InRange(progress[^1][0], saved / 4e8, 1);
+        int earlier = progress.Count - 1;
+        Assert.InRange((progress[^1][0] * progress.Count) - earlier, saved / 4e8, 1);
     }
 
     [NeedsFact("sh")]

@@ -1,6 +1,6 @@
 using SimEngine.Kernels.Graph;
 using SimEngine.Studies.Files;
-using SimEngine.Studies.Reading;
+using SimEngine.Studies.Model;
 
 namespace SimEngine.Tests.Sampling;
 

@@ -1,7 +1,6 @@
 using SimEngine.Kernels.Curves;
 using SimEngine.Kernels.Graph;
 using SimEngine.Sampling;
-using SimEngine.Studies.Files;
 
 namespace SimEngine.Tests.Sampling;
 
@@ -76,7 +75,7 @@ public class TriangularTests
     [InlineData("lower: 2, upper: 10", "The key 'mode' is missing.")]
     [InlineData("mean: 2, sd: 1", "The keys allowed here are distribution, lower, mode and upper.")]
     public void A_mistake_is_explained(string keys, string message) => Assert.Contains(
-        message, Assert.Throws<StudyException>(() => DistributionTests.Read($"triangular, {keys}")).Message);
+        message, Assert.Throws<InputException>(() => DistributionTests.Read($"triangular, {keys}")).Message);
 
     private static PiecewisePolynomial Approximation(Distribution distribution) =>
         ((Curve)distribution.Transform(Node.Input(0)).Payload!).Approximation;

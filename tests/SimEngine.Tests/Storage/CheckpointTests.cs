@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using SimEngine.Studies.Storage;
+using SimEngine.Studies;
 using SimEngine.Tests.Cli;
 using static SimEngine.Tests.Processes;
 

@@ -1,5 +1,3 @@
-using SimEngine.Studies.Files;
-
 namespace SimEngine.Tests.Studies;
 
 public class BadInputTests
@@ -100,7 +98,7 @@ public class BadInputTests
     {
         Assert.Contains(right, Good);
         string message =
-            Assert.Throws<StudyException>(() => ReadStudy(Good.Replace(right, wrong), "s.yaml")).Message;
+            Assert.Throws<InputException>(() => ReadStudy(Good.Replace(right, wrong), "s.yaml")).Message;
         Assert.Matches($@"^s\.yaml, line {line}\b", message);
         Assert.Contains(cause, message);
     }

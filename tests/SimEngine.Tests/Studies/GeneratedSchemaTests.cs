@@ -2,11 +2,12 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using SimEngine.Studies.Reading;
+using SimEngine.Studies;
+using SimEngine.Studies.Model;
 
 namespace SimEngine.Tests.Studies;
 
-/// <summary>Keeps the generated definitions of the committed schema in step with the entries.</summary>
+/// <summary>Keeps the committed schemas in step with the entries and the records.</summary>
 public class GeneratedSchemaTests
 {
     private const string WriteSwitch = "SIMENGINE_WRITE_SCHEMA";
@@ -20,22 +21,27 @@ public class GeneratedSchemaTests
     [
         ("stated_variable", DistributionReader.Schema()),
         .. DistributionEntry.TruncationKeys.Select(key => (key.Name, key.ToSchema())),
-        .. AnalysisReader.Schemas(),
+        .. Study.Vocabulary.Schemas(),
     ];
 
     [Fact]
-    public void The_committed_schema_has_what_the_entries_generate()
+    public void The_committed_schema_has_what_the_entries_generate() => IsCommitted(
+        "study.schema.json", Generated.Aggregate(File.ReadAllText(Example("study.schema.json")), WithDefinition));
+
+    [Fact]
+    public void That_of_results_has_what_their_records_generate() =>
+        IsCommitted("result.schema.json", Layout("", ResultSchema.Generate(), indent: 0) + "\n");
+
+    private static void IsCommitted(string name, string generated)
     {
-        string path = Example("study.schema.json");
-        string regenerated = Generated.Aggregate(File.ReadAllText(path), WithDefinition);
         if (Environment.GetEnvironmentVariable(WriteSwitch) is not null)
         {
-            File.WriteAllText(path, regenerated);
+            File.WriteAllText(Example(name), generated);
         }
 
         Assert.True(
-            regenerated == File.ReadAllText(path),
-            $"The schema is out of date. Regenerate it: {WriteSwitch}=1 dotnet test --filter GeneratedSchemaTests");
+            generated == File.ReadAllText(Example(name)),
+            $"{name} is out of date. Regenerate it: {WriteSwitch}=1 dotnet test --filter GeneratedSchemaTests");
     }
 
     // A definition runs from its name to the comma before the next line that starts a definition.

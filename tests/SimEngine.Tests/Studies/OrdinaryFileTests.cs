@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
-using SimEngine.Studies;
-using SimEngine.Studies.Files;
+using SimEngine.Studies.Runs;
 
 namespace SimEngine.Tests.Studies;
 
@@ -109,7 +108,7 @@ public sealed class OrdinaryFileTests : Scratch
     [InlineData("modulus: E", "modulus: e", "Did you mean 'E'?")]
     [InlineData("  tyres: {count: 2, spacing: 340, pressure: 800}", "  tyres:\n    count: 1\n\tpressure: 800", "tab")]
     public void What_is_ambiguous_or_wrong_is_refused_with_its_cause(string clean, string typed, string cause) =>
-        Assert.Contains(cause, Assert.Throws<StudyException>(() => RunStudy(Clean.Replace(clean, typed))).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => RunStudy(Clean.Replace(clean, typed))).Message);
 
     [Fact]
     public void A_unit_takes_no_name_away()
@@ -132,7 +131,7 @@ public sealed class OrdinaryFileTests : Scratch
     [InlineData("1,500,\n  2,500")]
     [InlineData("1,250.5, 2000")]
     public void A_comma_within_a_number_in_a_list_is_refused(string values) =>
-        Assert.Matches(@"line 3\b.*comma", Assert.Throws<StudyException>(() => RunStudy(Sweep(values))).Message);
+        Assert.Matches(@"line 3\b.*comma", Assert.Throws<InputException>(() => RunStudy(Sweep(values))).Message);
 
     [Theory]
     [InlineData("1,2,3", 3)]
@@ -145,7 +144,7 @@ public sealed class OrdinaryFileTests : Scratch
     public void An_honest_list_is_read_without_a_word(string values, int count)
     {
         LoadedStudy study = ReadStudy(Sweep(values), "study.yaml");
-        Assert.Equal(count, study.Source.Find("analyses")!.AsList()[0].Find("values")!.AsList().Count);
+        Assert.Equal(count, study.File.Root.Find("analyses")!.AsList()[0].Find("values")!.AsList().Count);
         Assert.Empty(study.Warnings);
     }
 

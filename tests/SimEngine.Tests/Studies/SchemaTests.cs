@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using Json.Schema;
 using SimEngine.Pavement;
 using SimEngine.Studies.Files;
-using SimEngine.Studies.PavementMe;
 using SimEngine.Studies.Programs;
 
 namespace SimEngine.Tests.Studies;
@@ -101,7 +100,7 @@ public class SchemaTests
     [InlineData(Model + "analyses: [{method: sweep, vary: x, values: [1], using: evaluate}]")]
     public void Wrong_studies_are_invalid(string study)
     {
-        Assert.Throws<StudyException>(() => Read(study));
+        Assert.Throws<InputException>(() => Read(study));
         Assert.False(Evaluate(ToJson(study)).IsValid);
     }
 
@@ -116,13 +115,13 @@ public class SchemaTests
             Within(Source).Except(compared).Where(node => WordsOf(node) is not null).Select(node => node.GetPath()),
             path => Assert.Contains(".if.", path));
         Assert.Equal(
-            ClosedFormRequest.Potentials.Select(potential => potential.Word),
+            Wording.Words<DistressPotential>().Select(potential => potential.Word),
             Follow("definitions/potential/examples").AsArray().GetValues<string>());
 
         void Compare(string place)
         {
             string study = place.Replace("?", place.Contains('*') ? "other" : Unknown).Replace("*", Unknown);
-            string message = Assert.Throws<StudyException>(() => Read(study)).Message;
+            string message = Assert.Throws<InputException>(() => Read(study)).Message;
             Match list = Regex.Match(message, $@"'{Unknown}'.* The [a-z ]+ are (.*?)\.");
             Assert.True(list.Success, message);
             string[] readers = Regex.Split(list.Groups[1].Value, ", | and ");

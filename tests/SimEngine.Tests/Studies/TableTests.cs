@@ -1,5 +1,5 @@
 using System.Text;
-using SimEngine.Studies.Files;
+using SimEngine.Studies;
 using SimEngine.Studies.Tables;
 
 namespace SimEngine.Tests.Studies;
@@ -54,7 +54,7 @@ public sealed class TableTests : Scratch
     {
         string path = Write("t.csv", "Модуль\n1,5\n", CodePagesEncodingProvider.Instance.GetEncoding(1251));
         Assert.Equal(
-            [1.5], DataTable.Read(new(path, Encoding: "windows-1251"), ["модуль"], warnings.Add).Numbers("модуль"));
+            [1.5], DataTable.Read(new(path) { Encoding = "windows-1251" }, ["модуль"], warnings.Add).Numbers("модуль"));
     }
 
     [Fact]
@@ -107,7 +107,8 @@ public sealed class TableTests : Scratch
     [InlineData("id;E mod\n1;0,250\n", null, 0.25)]
     public void An_option_or_the_other_cells_settle_the_decimal_mark(string text, char? mark, double value) =>
         Assert.Equal([value],
-            DataTable.Read(new(Write("t.csv", text), DecimalMark: mark), ["E mod"], warnings.Add).Numbers("E mod"));
+            DataTable.Read(new(Write("t.csv", text)) { DecimalMark = mark }, ["E mod"], warnings.Add)
+                .Numbers("E mod"));
 
     [Fact]
     public void Whatever_is_skipped_is_counted_aloud()
@@ -133,10 +134,10 @@ public sealed class TableTests : Scratch
 
     private double[] Read(string path, string column = "E mod", string? sheet = null)
     {
-        var table = DataTable.ReadMeasurements(new TableOptions(path, sheet), [column], warnings.Add);
+        var table = DataTable.ReadMeasurements(new TableOptions(path) { Sheet = sheet }, [column], warnings.Add);
         return [.. table.CompleteRows([column], warnings.Add).Select(row => table.Numbers(column)[row])];
     }
 
     private string Refusal(string path, string? sheet = null) =>
-        Assert.Throws<StudyException>(() => Read(path, sheet: sheet)).Message;
+        Assert.Throws<InputException>(() => Read(path, sheet: sheet)).Message;
 }

@@ -57,14 +57,14 @@ public sealed class TypedStudyTests
     [InlineData("mean: 150", "mean: 150 200", "remove its spaces")]
     [InlineData("fosm", "sweep, vary: h, using: form, values: [50 100]", "put commas between them")]
     public void What_has_two_is_refused_with_advice(string clean, string typed, string advice) =>
-        Assert.Contains(advice, Assert.Throws<StudyException>(() => RunStudy(Clean.Replace(clean, typed))).Message);
+        Assert.Contains(advice, Assert.Throws<InputException>(() => RunStudy(Clean.Replace(clean, typed))).Message);
 
     [Fact]
     public void Top_down_cracking_is_a_length_and_takes_no_percentage()
     {
         const string Study = "fatigue: {model: power-law, k1: 1e-6, k2: 3, strain: 2e-4, traffic: 1e5, "
             + "cracking: top-down}\nfailure: fatigue_cracking > 20%";
-        Assert.Contains("'%'", Assert.Throws<StudyException>(() => ReadStudy(Study, "s")).Message);
+        Assert.Contains("'%'", Assert.Throws<InputException>(() => ReadStudy(Study, "s")).Message);
     }
 
     [Theory]

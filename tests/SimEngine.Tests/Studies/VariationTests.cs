@@ -132,7 +132,7 @@ public sealed class VariationTests : IDisposable
         Assert.Contains(cause, error);
     }
 
-    [Theory]
+    [SlowTheory]
     [InlineData("design")]
     [InlineData("sweep")]
     [InlineData("system")]

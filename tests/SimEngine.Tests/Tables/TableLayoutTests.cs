@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using SimEngine.Studies;
 using SimEngine.Studies.Tables;
 
 namespace SimEngine.Tests.Tables;

@@ -1,4 +1,4 @@
-using SimEngine.Studies.Files;
+using SimEngine.Studies;
 using SimEngine.Studies.Tables;
 
 namespace SimEngine.Tests.Tables;
@@ -25,7 +25,7 @@ public abstract class TableReading : Scratch
         return [.. table.CompleteRows(["E"], Warnings.Add).Select(row => table.Numbers("E")[row])];
     }
 
-    protected string Refusal(string text) => Assert.Throws<StudyException>(() => Read(text)).Message;
+    protected string Refusal(string text) => Assert.Throws<InputException>(() => Read(text)).Message;
 
     protected void Warned(string words) => Assert.Contains(Warnings, warning => warning.Message.Contains(words));
 }

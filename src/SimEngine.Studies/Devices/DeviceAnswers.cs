@@ -1,0 +1,65 @@
+using SimEngine.Studies.Views;
+
+namespace SimEngine.Studies.Devices;
+
+/// <summary>What <c>simengine devices</c> found.</summary>
+internal sealed record DeviceList(IReadOnlyList<DeviceList.Entry> Devices) : Answer
+{
+    internal override IEnumerable<ResultTable> Tabulate()
+    {
+        yield return new(
+            "Devices",
+            ["Name", "--device", "Usable"],
+            [.. Devices.Select(one => new[] { one.Name, one.Device, one.Usable ? "yes" : $"no: {one.Limitation}" })],
+            Devices.Any(one => one is { Device: "gpu", Usable: true })
+                ? "--device gpu takes the first usable GPU. Check it with 'simengine devices --check'."
+                : "No GPU with double precision was found.");
+    }
+
+    internal sealed record Entry(string Device, string Name, bool Usable, string? Limitation)
+    {
+        public Entry(Device device, string? limitation)
+            : this(device.Kind, device.Name, limitation is null, limitation)
+        {
+        }
+    }
+}
+
+/// <summary>What <c>simengine devices --check</c> found.</summary>
+internal sealed record DeviceVerdict(string Name, bool Passed, IReadOnlyList<Comparison> Checks) : Answer
+{
+    internal override IEnumerable<ResultTable> Tabulate()
+    {
+        yield return new(
+            $"{Name} against the processor",
+            ["Check", "Largest difference", "Result"],
+            [.. Checks.Select(c => new[] { c.Name, Cell.Figure(c.Difference, 2), c.Passed ? "passed" : "FAILED" })],
+            Passed
+                ? "Every value agrees to 1e-12, and every count exactly."
+                : "Not every check passed. Do not use this device; please report this table.");
+    }
+}
+
+/// <summary>What <c>simengine bench</c> measured.</summary>
+internal sealed record Speeds(IReadOnlyList<Speeds.Row> Throughput) : Answer
+{
+    internal override IEnumerable<ResultTable> Tabulate()
+    {
+        yield return new(
+            "Million samples a second",
+            ["Device", "Threads", .. Workloads.All.Select(work => work.Name)],
+            [.. Throughput.Select(Cells)],
+            "quadratic: a surface of 7 inputs. mixed: a fatigue formula of 4 distributions. pavement: the SE-18 "
+            + "model, on the CPU only.");
+    }
+
+    private static string[] Cells(Row row) =>
+    [
+        row.Name,
+        Cell.Decimals(row.Threads, 0),
+        .. row.SamplesPerSecond.Values.Select(rate => Cell.Decimals(rate / 1e6, rate < 1e7 ? 3 : 0)),
+    ];
+
+    internal sealed record Row(
+        string Device, string Name, int? Threads, IReadOnlyDictionary<string, double> SamplesPerSecond);
+}

@@ -1,0 +1,54 @@
+using SimEngine.Studies.Files;
+using SimEngine.Studies.Fitting;
+
+namespace SimEngine.Studies.Model;
+
+/// <summary>
+/// Fits the variables that have a <c>fit</c> key. Each is fitted once, however many graphs a sweep builds.
+/// </summary>
+internal sealed class FittedVariables
+{
+    /// <summary>The fits so far, by the variables' names.</summary>
+    public OrderedDictionary<string, FittedSeries> Fits { get; } = [];
+
+    public static bool IsFitted(YamlValue entry) => entry.Find("fit") is not null;
+
+    public Distribution Read(string name, YamlValue entry, Action<Warning> warn)
+    {
+        Fields fields = entry.AsFields("distribution", "fit", "lower", "upper");
+        if (!Fits.TryGetValue(name, out FittedSeries? fitted))
+        {
+            FitRequest request = Request(fields);
+            var reader = new SeriesReader(request, warn);
+            fitted = new(reader.Series()[0], request.Family, new RunOptions(), testsAll: false) { Rows = reader.Rows };
+            Fits[name] = fitted;
+            foreach (Warning warning in fitted.Caveats.Coded)
+            {
+                warn(fitted.Best is null ? throw entry.Place.Error(warning.Message) : warning.At(entry.Place));
+            }
+
+            if (fitted.TieAdvice is { } tie)
+            {
+                warn(new(Codes.TiedFits, $"{entry.Place}: {tie} Choose one with 'distribution'."));
+            }
+        }
+
+        return entry.Place.Blame(() => DistributionReader.Truncated(fitted.Best!.Distribution, fields));
+    }
+
+    private static FitRequest Request(Fields variable)
+    {
+        Fields fit = variable["fit"].AsFields([.. TableOptions.Keys, "column", "lower", "upper", "count", "where"]);
+        bool isCensored = !fit.Has("column") && (fit.Has("lower") || fit.Has("upper"));
+        fit.Refuse(
+            isCensored ? [] : ["lower", "upper"], "give one column of values, or the two of the intervals' ends");
+        return new FitRequest(TableOptions.Read(fit), isCensored ? [] : [fit["column"].AsText()])
+        {
+            Lower = isCensored ? fit["lower"].AsText() : null,
+            Upper = isCensored ? fit["upper"].AsText() : null,
+            Family = variable.Find("distribution")?.AsChoice(Wording.Words<DistributionFamily>()),
+            Count = fit.Find("count")?.AsText(),
+            Where = [.. (fit.Find("where")?.AsEntries() ?? []).Select(pair => (pair.Key.Text, pair.Value.AsText()))],
+        };
+    }
+}

@@ -1,0 +1,26 @@
+using SimEngine.Sampling;
+using SimEngine.Studies.Blocks;
+
+namespace SimEngine.Studies.Model;
+
+/// <summary>All of a study but its analyses: its named quantities as one graph, and its problem.</summary>
+/// <param name="Source">What it was read from.</param>
+/// <param name="Scope">Its names.</param>
+/// <param name="Blocks">Its blocks. Take their quantities from the scope, which has any varied value in place.</param>
+/// <param name="Inputs">Its variables.</param>
+internal sealed record StudyModel(
+    ModelSource Source, StudyScope Scope, IReadOnlyList<IBlock> Blocks, JointDistribution Inputs)
+{
+    public Problem? Problem { get; init; }
+
+    /// <summary>The failure condition in words.</summary>
+    public string? Failure { get; init; }
+
+    /// <summary>The doubts about it. The readers of its analyses add theirs.</summary>
+    public List<Warning> Warnings { get; init; } = [];
+
+    public (string Name, Expression Value)[] Quantities => [.. Scope.Names.Select(name => (name, Scope.Find(name)!))];
+
+    public T? Block<T>()
+        where T : IBlock => Blocks.OfType<T>().FirstOrDefault();
+}

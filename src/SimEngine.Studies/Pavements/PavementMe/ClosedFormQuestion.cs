@@ -1,0 +1,44 @@
+using SimEngine.Pavement;
+using SimEngine.Studies.Views;
+
+namespace SimEngine.Studies.Pavements.PavementMe;
+
+/// <summary>A question for the closed form, from a command or a study.</summary>
+/// <param name="Distress">The model.</param>
+/// <param name="Inputs">Its inputs, other than those that a table gives.</param>
+/// <param name="Settings">Its choices.</param>
+/// <param name="Reliabilities">Where to give the distress.</param>
+/// <param name="Limit">What to give the reliability against.</param>
+internal sealed record ClosedFormQuestion(
+    Distress Distress, (string Name, Expression Value)[] Inputs, ClosedFormSettings Settings,
+    IReadOnlyList<double> Reliabilities, double? Limit)
+{
+    /// <summary>What had to be assumed to read the limit.</summary>
+    public Caveats Caveats { get; init; } = Caveats.None;
+
+    public Caveats DoubtsOfReliabilities => Caveats.None.WarnIf(
+        Reliabilities.Any(reliability => reliability < 0.5),
+        Codes.OutsideCalibration,
+        "A reliability is below 50%. The appendix takes a distress as normal only above its prediction.");
+
+    public string Unit => Distress.Unit(Settings.Units);
+
+    public string Title => Distress.Name + (Unit == "" ? "" : $" ({Unit})")
+        + (Distress.InputQuantities.Any(quantity => quantity.HasLevels) ? $", at level {Settings.Level ?? 3}" : "");
+
+    public PlotAxis Axis => PlotAxis.Of(Distress.Name, Unit);
+
+    public ClosedForm Predict() => Distress.Predict(Inputs, Settings);
+}
+
+/// <summary>What is known of any answer to a question for the closed form.</summary>
+internal abstract record DistressOutcome : AnalysisResult
+{
+    protected DistressOutcome(ClosedFormQuestion question) => Question = question;
+
+    public string Distress => Question.Distress.Name;
+
+    public string Unit => Question.Unit;
+
+    protected ClosedFormQuestion Question { get; }
+}

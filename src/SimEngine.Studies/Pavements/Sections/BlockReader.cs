@@ -1,0 +1,54 @@
+using System.Text.RegularExpressions;
+using SimEngine.Pavement;
+using SimEngine.Studies.Blocks;
+using SimEngine.Studies.Files;
+
+namespace SimEngine.Studies.Pavements.Sections;
+
+/// <summary>A reader of a block in which any number may be a formula, or have a unit.</summary>
+internal abstract partial class BlockReader(StudyScope scope)
+{
+    public abstract UnitSystem Units { get; }
+
+    protected StudyScope Scope => scope;
+
+    /// <summary>Where each input was written.</summary>
+    protected Dictionary<object, Place> Places { get; } = [];
+
+    protected Expression Number(YamlValue value, Dimension? dimension = null, bool mayBePercent = false)
+    {
+        double? number = mayBePercent && value.AsText().EndsWith('%')
+            ? value.AsFraction()
+            : Dimension.Read(value, dimension, Units, scope.Names);
+        return Placed(number is null ? scope.Formula(WithShareAsFraction(value)) : number.Value, value.Place);
+    }
+
+    /// <summary>A quantity that is itself in percent, so that 5 and 5% mean the same.</summary>
+    protected Expression Percent(YamlValue value) => Placed(scope.Formula(value.InPercent()), value.Place);
+
+    protected Expression? Optional(Fields? fields, string key, Dimension? dimension = null) =>
+        fields?.Find(key) is { } value ? Number(value, dimension) : null;
+
+    protected T Blame<T>(Place place, Func<T> action) => place.Blame(action, Places.GetValueOrDefault);
+
+    // The value is not in percent and is compared with nothing, so 70% * passes can only be a share.
+    private static YamlValue WithShareAsFraction(YamlValue value)
+    {
+        Match share = ShareOfName().Match(Typography.Plain(value.AsText()));
+        return share.Success
+            ? new YamlScalar(value.Place, $"({share.Groups["percent"].Value}/100)*{share.Groups["whole"].Value}")
+            : value;
+    }
+
+    // Each use gets an object of its own, so that an error about it leads back to its line.
+    private Expression Placed(Expression read, Place place)
+    {
+        var expression = new Expression(read.Node);
+        Places[expression] = place;
+        return expression;
+    }
+
+    [GeneratedRegex(
+        @"^((?<percent>[0-9.]+) *% *(\*|of ) *(?<whole>[\w.]+)|(?<whole>[\w.]+) *\* *(?<percent>[0-9.]+) *%)$")]
+    private static partial Regex ShareOfName();
+}

@@ -1,0 +1,41 @@
+using SimEngine.Pavement;
+using SimEngine.Studies.Views;
+
+namespace SimEngine.Studies.Pavements.Sections;
+
+/// <summary>A drawing of a pavement and its tyres.</summary>
+internal static class SectionPlot
+{
+    public static Plot Of(PavementSection section, TrafficPhase traffic)
+    {
+        double[] tops = Expression.AtMeans(section.Interfaces);
+        double radius = section.Tyres.Radius(traffic.AxleLoad, section.Units).AtMeans();
+        double offset = section.Tyres.Spacing.AtMeans() / 2, reach = offset + (3 * radius);
+        double bottom = Math.Min(
+            section.HasFloor ? tops[^1] : double.PositiveInfinity,
+            Math.Max(1.4 * tops[section.Layers.Count - 1], 3 * radius));
+        string length = section.Units.LengthUnit();
+        return new(
+            "section",
+            "The pavement with its variables at their means, and the contact widths under the heaviest axle load.",
+            PlotAxis.Of("Across the road", length),
+            PlotAxis.Of("Depth", length) with { RunsDown = true },
+            [
+                .. section.Layers.Select((layer, i) => new PlotSeries("", Mark.Boxes,
+                [
+                    Box(new(-reach, reach), new(tops[i], layer.Thickness is null ? bottom : tops[i + 1]),
+                        Describe(layer)),
+                ])),
+                new("", Mark.Boxes, [.. new[] { -offset, offset }.Distinct()
+                    .Select(x => Box(new(x - radius, x + radius), new(-0.12 * bottom, 0), "Tyre"))]),
+            ]);
+
+        string Describe(Layer layer) => $"{layer.Material}, " + (
+            layer.Thickness is { } thickness ? $"{thickness.AtMeans().Show(4)} {length}, "
+            : section.HasFloor ? $"to a rigid floor at {tops[^1].Show(4)} {length}, "
+            : "") + $"{Math.Round(layer.Modulus.AtMeans(), 1).Show(8)} {section.Units.StressUnit()}";
+    }
+
+    private static Datum Box(Interval across, Interval down, string name) =>
+        new((across.Lower + across.Upper) / 2, (down.Lower + down.Upper) / 2, down) { XRange = across, Name = name };
+}

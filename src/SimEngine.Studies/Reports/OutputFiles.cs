@@ -1,0 +1,14 @@
+namespace SimEngine.Studies.Reports;
+
+/// <summary>The names of the files in an output folder.</summary>
+internal static class OutputFiles
+{
+    public const string Result = "result.json";
+    public const string Page = "report.html";
+    public const string Study = "study-as-run.yaml";
+    public const string Checkpoint = "checkpoint.json";
+    public const string Plots = "plots";
+
+    /// <summary>That of a sweep, from its index among the analyses.</summary>
+    public static string Sweep(int analysis) => $"sweep-{analysis + 1}.csv";
+}

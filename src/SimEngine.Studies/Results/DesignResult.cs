@@ -1,0 +1,73 @@
+using System.Text.Json.Serialization;
+using SimEngine.Studies.Results;
+using SimEngine.Studies.Views;
+
+namespace SimEngine.Studies;
+
+/// <summary>What <c>design</c> gave.</summary>
+public sealed record DesignResult : AnalysisResult
+{
+    private readonly Varied varied;
+    private readonly DesignSolution solution;
+
+    internal DesignResult(Varied varied, double target, DesignSolution solution, SweepPoint[] trials)
+    {
+        (this.varied, TargetReliability, this.solution, Trials) = (varied, target, solution, trials);
+        Caveats = At.Caveats.And(solution.OfSearch);
+    }
+
+    /// <summary>The name that was varied.</summary>
+    public string Vary => varied.Name;
+
+    /// <summary>The value of it that gives the target.</summary>
+    public double Value => solution.Value;
+
+    /// <summary>Its 95% interval, if the method is a simulation.</summary>
+    public Interval? ValueInterval => solution.ConfidenceInterval;
+
+    /// <summary>The reliability that was wanted.</summary>
+    public double TargetReliability { get; }
+
+    /// <summary>The method that was used for each value.</summary>
+    public string Using => At.Method;
+
+    /// <summary>The evaluations of the model, for all trials together.</summary>
+    public long Evaluations => solution.Evaluations;
+
+    /// <summary>The result at the value that was found.</summary>
+    [Inline]
+    public AnalysisResult At => Trials.First(trial => trial.Value == Value).At;
+
+    /// <summary>The result at each value that was tried.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<SweepPoint> Trials { get; }
+
+    internal override IEnumerable<string> Summarize()
+    {
+        string interval = ValueInterval is { } ends ? $" (95% interval {Cell.Range(ends, 4)})" : "";
+        yield return $"A reliability of {Cell.Level(TargetReliability)} takes {varied.Label} = {Value.Show(4)}, "
+            + $"by {At.Kind.Label}{interval}.";
+    }
+
+    internal override IEnumerable<ResultTable> Tabulate()
+    {
+        string[] row =
+        [
+            Cell.Figure(Value, 5),
+            ValueInterval is { } ends ? Cell.Range(ends, 5) : Cell.None,
+            $"{(100 * solution.Result.Reliability!.Value).Show(6)}%",
+            Cell.Decimals(solution.Result.ReliabilityIndex, 4),
+            ((long)Trials.Count).Show(),
+        ];
+        yield return new(
+            $"{Vary} for a reliability of {Cell.Level(TargetReliability)}, by {At.Kind.Label}",
+            [Vary, "95% interval", "Reliability", "Beta", "Trials"],
+            [row]);
+    }
+
+    internal override IEnumerable<Plot> Draw()
+    {
+        Plot plot = VariationPlot.Of("design", varied.Label, Trials, TargetReliability);
+        yield return plot with { Series = [.. plot.Series, PlotSeries.Upright("Answer", Value)] };
+    }
+}

@@ -1,0 +1,46 @@
+using SimEngine.Studies.Blocks;
+using SimEngine.Studies.Views;
+using SimEngine.Surfaces;
+
+namespace SimEngine.Studies.Results;
+
+/// <summary>What a result keeps of the study that gave it.</summary>
+internal sealed record StudyFacts
+{
+    public required string? Title { get; init; }
+
+    public required string File { get; init; }
+
+    /// <summary>The failure condition in words.</summary>
+    public required string? Failure { get; init; }
+
+    /// <summary>Its text, with the seed and the settings of the run.</summary>
+    public required string AsRun { get; init; }
+
+    public required IReadOnlyDictionary<string, double> Settings { get; init; }
+
+    public required IReadOnlyList<Warning> Warnings { get; init; }
+
+    public required IReadOnlyDictionary<string, FittedSeries> Fits { get; init; }
+
+    /// <summary>Its names and their labels.</summary>
+    public required StudyScope Scope { get; init; }
+
+    /// <summary>What its blocks look like, if that was collected for a report.</summary>
+    public IReadOnlyList<Plot> Drawings { get; init; } = [];
+
+    /// <summary>The label of the quantity that a failure condition limits.</summary>
+    public string LabelOf(SurfaceTarget target)
+    {
+        string? name = Scope.Names.LastOrDefault(name => Scope.Find(name)!.Node == target.Response.Node);
+        return name is null ? target.Description : Scope.LabelOf(name);
+    }
+}
+
+/// <summary>The simulated distribution of the response that a failure condition limits.</summary>
+/// <param name="Mode">The mode's name and index, in a system.</param>
+/// <param name="Target">The response and its limit.</param>
+/// <param name="Statistics">Its distribution.</param>
+/// <param name="IsOfSurface">Whether the samples are of a response surface, and not of the model.</param>
+internal sealed record ResponseSamples(
+    (int Index, string Name)? Mode, SurfaceTarget Target, SampleStatistics Statistics, bool IsOfSurface);

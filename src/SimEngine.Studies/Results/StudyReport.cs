@@ -1,0 +1,47 @@
+using SimEngine.Studies.Fitting;
+using SimEngine.Studies.Reports;
+using SimEngine.Studies.Views;
+
+namespace SimEngine.Studies.Results;
+
+/// <summary>A study's report: the answer, the methods side by side, each analysis, and the study itself.</summary>
+internal static class StudyReport
+{
+    private const int MostWithPlots = 50;
+
+    public static Report Of(StudyResult result)
+    {
+        StudyFacts study = result.Study;
+        var plots = new StudyPlots(result);
+        IEnumerable<Plot> ofFits =
+            from fit in study.Fits
+            from plot in ProbabilityPlot.Of(fit.Value)
+            select plot with { X = new(study.Scope.LabelOf(fit.Key)) };
+        return new(
+            study.Title ?? Path.GetFileName(study.File),
+            result.Headlines,
+            result.Caveats,
+            [
+                new(null, [.. Summary.Comparison(result)], [.. plots.Overview()]),
+                .. result.Analyses.Select(ChapterOf),
+                new("The study as it was run", [.. Summary.Fits(result)], [.. study.Drawings, .. ofFits], study.AsRun),
+            ],
+            $"SimEngine {Release.Version}, with the seed {result.Seed}, on {result.DeviceName}.");
+
+        Chapter ChapterOf(AnalysisResult analysis, int index)
+        {
+            IEnumerable<Plot> own = HasPlots(index) ? plots.Of(analysis) : [];
+            return new(
+                analysis.NumberedLabel(index) + analysis.Mark,
+                [.. analysis.Tabulate().Select(table => table with { Title = Sentence(table.Title) })],
+                [.. own.Select(plot => plot with { Name = $"analysis-{index + 1}-{plot.Name}" })]);
+        }
+
+        // A user's name keeps its case.
+        string Sentence(string title) =>
+            title == "" || study.Scope.Names.Contains(title.Split(' ')[0]) ? title : Wording.Capital(title);
+    }
+
+    /// <summary>Whether the analysis with an index is early enough to have its plots drawn.</summary>
+    public static bool HasPlots(int analysis) => analysis < MostWithPlots;
+}

@@ -1,0 +1,103 @@
+using System.Text.Json.Serialization;
+using SimEngine.Studies.Programs;
+using SimEngine.Studies.Reports;
+using SimEngine.Studies.Results;
+using SimEngine.Studies.Views;
+
+namespace SimEngine.Studies;
+
+/// <summary>All that a run of a study gave.</summary>
+public sealed record StudyResult : Answer
+{
+    private readonly IReadOnlyList<double> seconds;
+    private readonly RunOptions options;
+
+    internal StudyResult(
+        StudyFacts study, RunOptions options, AnalysisResult[] analyses, double[] seconds, RunCount[] programs)
+    {
+        (Study, this.options, Analyses, this.seconds, RunCounts) = (study, options, analyses, seconds, programs);
+        Title = study.Title;
+        IEnumerable<Caveats> ofAnalyses =
+            analyses.Select((one, i) => one.Caveats.At($"analysis {one.NumberedLabel(i)}"));
+        Caveats = Caveats.Of(OwnWarnings).And(Caveats.Join(ofAnalyses));
+    }
+
+    [JsonInclude, JsonPropertyName("title")]
+    internal string? StatedTitle => Title;
+
+    /// <summary>The seed that was used.</summary>
+    public ulong Seed => options.Seed;
+
+    /// <summary>One for each of the study's analyses, in order.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<AnalysisResult> Analyses { get; }
+
+    [JsonInclude]
+    internal string Device => options.Device.Kind;
+
+    [JsonInclude]
+    internal string DeviceName => options.Device.Name;
+
+    /// <summary>The values that replaced those in the file.</summary>
+    [JsonInclude]
+    internal IReadOnlyDictionary<string, double> Set => Study.Settings;
+
+    /// <summary>The variables that were fitted to tables.</summary>
+    [JsonInclude]
+    internal IReadOnlyDictionary<string, FittedSeries> Fitted => Study.Fits;
+
+    [JsonInclude]
+    internal IReadOnlyDictionary<string, ProgramRuns> Programs =>
+        RunCounts.Select(count => (count.Program, new ProgramRuns(count.Points, count.Failures.Length))).Named();
+
+    [JsonInclude, JsonPropertyName("analyses")]
+    internal IEnumerable<TimedAnalysis> Timed =>
+        Analyses.Zip(seconds, (analysis, time) => new TimedAnalysis(analysis.Method, time, analysis));
+
+    [JsonInclude]
+    internal IReadOnlyList<CrossCheck> CrossChecks { get; init; } = [];
+
+    internal StudyFacts Study { get; }
+
+    internal IReadOnlyList<RunCount> RunCounts { get; }
+
+    /// <summary>The distribution of each mode's response, if they were collected for a report.</summary>
+    internal IReadOnlyList<ResponseSamples> Responses { get; init; } = [];
+
+    /// <summary>The text of its checkpoint, if it kept one.</summary>
+    internal string? Checkpoint { get; init; }
+
+    private protected override IEnumerable<Warning> OwnWarnings =>
+        Study.Warnings.Concat(RunCounts.SelectMany(program => program.Warnings));
+
+    /// <summary>The files of an output folder that only a study has.</summary>
+    internal IEnumerable<(string Name, string Text)> Files()
+    {
+        yield return (OutputFiles.Study, Study.AsRun);
+        foreach (var (index, analysis) in Analyses.Index())
+        {
+            if (analysis.ToCsv() is { } curve)
+            {
+                yield return (OutputFiles.Sweep(index), curve);
+            }
+        }
+    }
+
+    internal override IEnumerable<string> Summarize() => Summary.Headlines(this);
+
+    internal override IEnumerable<ResultTable> Tabulate() => [.. Summary.Details(this), .. Summary.Comparison(this)];
+
+    internal override Report Report(string? command) => StudyReport.Of(this);
+
+    private protected override IEnumerable<string> Remark() => RunCounts.Select(program => program.Note);
+
+    private protected override string Describe()
+    {
+        IEnumerable<string> analyses = Analyses.Select((analysis, i) => $"{i + 1}. {analysis}");
+        return string.Join('\n', analyses.Prepend(Caveats.Of(OwnWarnings).Beneath(Title ?? "Study")));
+    }
+
+    internal sealed record ProgramRuns(long Runs, int Failed);
+
+    internal sealed record TimedAnalysis(string Method, double Seconds, [property: Inline] AnalysisResult Result);
+}

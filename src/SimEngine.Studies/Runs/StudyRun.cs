@@ -1,0 +1,73 @@
+using System.Diagnostics;
+using SimEngine.Studies.Analyses;
+using SimEngine.Studies.Programs;
+using SimEngine.Studies.Results;
+using SimEngine.Studies.Storage;
+
+namespace SimEngine.Studies.Runs;
+
+/// <summary>A study that is ready to run, with its checkpoint read.</summary>
+internal sealed class StudyRun
+{
+    private readonly LoadedStudy study;
+    private readonly RunOptions options;
+    private readonly RunSetup setup;
+    private readonly Checkpoint? checkpoint;
+
+    public StudyRun(LoadedStudy study, RunOptions options, RunSetup setup)
+    {
+        (this.study, this.setup) = (study, setup);
+        this.options = study.Seeded(options) with { AreInputsChecked = true };
+        if (setup.Output is { } folder)
+        {
+            checkpoint = new Checkpoint(folder, study.Identity, this.options, setup.Resume, setup.OnNote);
+        }
+        else if (setup.Resume)
+        {
+            throw InputException.Final("A run can be resumed only with the output folder of the run to go on from.");
+        }
+    }
+
+    /// <summary>Runs every analysis. One that cannot give an answer does not stop the others.</summary>
+    public StudyResult Run()
+    {
+        study.TellWarnings(setup);
+        var results = new AnalysisResult[study.Analyses.Count];
+        double[] seconds = new double[results.Length];
+        var context = new RunContext(options);
+        foreach (var (index, analysis) in study.Analyses.Index())
+        {
+            setup.OnAnalysis?.Invoke(new(analysis.Kind.Label, index, results.Length));
+            RunOptions own = options.Part(index, results.Length) with { Checkpoint = checkpoint?.Of(index) };
+            long start = Stopwatch.GetTimestamp();
+            results[index] = analysis.Attempt(context with { Options = own });
+            seconds[index] = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        }
+
+        RunCount[] programs = study.Programs.Finish();
+        string? saved = checkpoint?.Text(isFinished: !options.Cancellation.IsCancellationRequested);
+        CrossCheck[] checks = [.. CrossCheck.All(results)];
+        foreach (CrossCheck check in checks)
+        {
+            AnalysisResult form = results[check.Form];
+            results[check.Form] = form with { Caveats = check.Comparison.AppliedTo(form.Caveats) };
+        }
+
+        StudyFacts facts = study.Facts(options.Seed);
+        ResponseSamples[] responses = [];
+        if (setup.Output is not null)
+        {
+            var samples = new PlotSamples(options);
+            facts = facts with { Drawings = [.. study.Model.Blocks.SelectMany(block => block.Draw())] };
+            responses = [.. samples.Responses(study.Model.Problem, results)];
+            results = [.. results.Select(samples.WithConvergence)];
+        }
+
+        return new StudyResult(facts, options, results, seconds, programs)
+        {
+            CrossChecks = checks,
+            Responses = responses,
+            Checkpoint = saved,
+        };
+    }
+}

@@ -1,0 +1,21 @@
+namespace SimEngine.Studies.Views;
+
+/// <summary>
+/// An axis for some results: their reliability, or where that crowds against 100%, their failure probability.
+/// </summary>
+internal sealed class ReliabilityScale(IEnumerable<ReliabilityResult?> results)
+{
+    private readonly bool isRare = results.Any(result => result?.FailureProbability is > 0 and < 0.002);
+
+    public PlotAxis Axis => isRare ? new("Failure probability", IsLogarithmic: true) : new("Reliability (%)");
+
+    public double Of(double? failureProbability) =>
+        (isRare ? failureProbability : 100 * (1 - failureProbability)) ?? double.NaN;
+
+    public Datum At(double x, ReliabilityResult? result) => new(
+        x,
+        Of(result?.FailureProbability),
+        result is SimulationResult { ConfidenceInterval: var (lower, upper) }
+            ? isRare ? new(lower, upper) : new(Of(upper), Of(lower))
+            : null);
+}
