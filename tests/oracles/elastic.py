@@ -27,7 +27,8 @@ def modes(m, z, h, modulus, nu):
     return np.moveaxis(rows * np.array([rising, falling, rising, falling]), 2, 0)
 
 
-def state(m, layers, layer, z):
+def state(m, layers, layer, z, bonds=None):
+    """The rows of `modes` at a point. `bonds` gives the shear stiffness under each layer that can slip."""
     n = len(layers)
     matrix, load = np.zeros((len(m), 4 * n, 4 * n)), np.zeros((len(m), 4 * n, 1))
     matrix[:, :2, :4], load[:, 0] = modes(m, 0, *layers[0])[:, :2], -1
@@ -38,6 +39,12 @@ def state(m, layers, layer, z):
         matrix[:, -2:, -4:] = modes(m, layers[-1][0], *layers[-1])[:, 2:4]
     else:
         matrix[:, -2, -4] = matrix[:, -1, -2] = 1
+    for i, bond in (bonds or {}).items():
+        # The shear stress is the bond times the radial displacement beneath, less that above.
+        row = min(4 * i + 5, 4 * n - 1)
+        matrix[:, row] *= bond
+        matrix[:, row, 4 * i:4 * i + 4] += m[:, None] * modes(m, layers[i][0], *layers[i])[:, 1]
+        matrix[:, row] /= np.abs(matrix[:, row]).max(axis=1, keepdims=True)
     return (modes(m, z, *layers[layer]) @ np.linalg.solve(matrix, load)[:, 4 * layer:4 * layer + 4])[:, :, 0].T
 
 
@@ -66,19 +73,24 @@ def one_tyre(layers, layer, z, depth, a, x, y):
     return PRESSURE * np.array([kernels[2] @ (j0(m * r) / m) + limit[2] * 2 / np.pi * mean, xx, yy, zz, *strains])
 
 
-draw, cases = np.random.default_rng(1), []
-for case in range(60):
-    count, floor = 1 + case % 10, case % 3 == 0
-    layers = [(round(10 ** draw.uniform(1.3, 2.7)), round(10 ** draw.uniform(1.3, 4.5)), draw.choice([0, 0.15, 0.35, 0.45, 0.5]))
-              for _ in range(count)]
-    layers[-1] = (draw.integers(300, 4000).item() if floor else np.inf, *layers[-1][1:])
-    radius, spacing = draw.integers(70, 200).item(), 420 * (case % 4 < 2)
-    layer = 0 if case % 7 < 2 else draw.integers(count).item()
-    z = 0 if case % 7 == 0 else round(min(layers[layer][0], 1000) * draw.choice([0.1, 0.5, 1]))
-    depth = z + sum(h for h, *_ in layers[:layer])
-    x, y = [(0, 0), (spacing / 2 + radius - 3, 0), (250, 90), (-1500, 400), (spacing / 2, 0)][draw.integers(5)]
-    values = sum(one_tyre(layers, layer, z, depth, radius, x - centre, y) for centre in {-spacing / 2, spacing / 2})
-    cases.append({"layers": [[h if np.isfinite(h) else 0, e, nu] for h, e, nu in layers], "radius": radius, "spacing": spacing,
-                  "x": x, "y": y, "depth": depth, "layer": layer + 1, "values": [float(f"{v:.9g}") for v in values]})
-(Path(__file__).parent.parent / "SimEngine.Tests/Expected/elastic.json").write_text(
-    "[\n" + ",\n".join(json.dumps(case) for case in cases) + "\n]\n")
+def main():
+    draw, cases = np.random.default_rng(1), []
+    for case in range(60):
+        count, floor = 1 + case % 10, case % 3 == 0
+        layers = [(round(10 ** draw.uniform(1.3, 2.7)), round(10 ** draw.uniform(1.3, 4.5)), draw.choice([0, 0.15, 0.35, 0.45, 0.5]))
+                  for _ in range(count)]
+        layers[-1] = (draw.integers(300, 4000).item() if floor else np.inf, *layers[-1][1:])
+        radius, spacing = draw.integers(70, 200).item(), 420 * (case % 4 < 2)
+        layer = 0 if case % 7 < 2 else draw.integers(count).item()
+        z = 0 if case % 7 == 0 else round(min(layers[layer][0], 1000) * draw.choice([0.1, 0.5, 1]))
+        depth = z + sum(h for h, *_ in layers[:layer])
+        x, y = [(0, 0), (spacing / 2 + radius - 3, 0), (250, 90), (-1500, 400), (spacing / 2, 0)][draw.integers(5)]
+        values = sum(one_tyre(layers, layer, z, depth, radius, x - centre, y) for centre in {-spacing / 2, spacing / 2})
+        cases.append({"layers": [[h if np.isfinite(h) else 0, e, nu] for h, e, nu in layers], "radius": radius, "spacing": spacing,
+                      "x": x, "y": y, "depth": depth, "layer": layer + 1, "values": [float(f"{v:.9g}") for v in values]})
+    (Path(__file__).parent.parent / "SimEngine.Tests/Expected/elastic.json").write_text(
+        "[\n" + ",\n".join(json.dumps(case) for case in cases) + "\n]\n")
+
+
+if __name__ == "__main__":
+    main()

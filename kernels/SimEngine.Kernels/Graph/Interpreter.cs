@@ -7,9 +7,10 @@ namespace SimEngine.Kernels.Graph;
 /// Evaluates a tape as written, with the scalar functions and exact curves. It needs no compilation, so it
 /// suits methods that visit few points. One thread uses it at a time.
 /// </summary>
-internal sealed class Interpreter(Tape tape)
+internal sealed class Interpreter(Tape written)
 {
-    private readonly BatchEvaluator?[] evaluators = new BatchEvaluator?[tape.Count];
+    private readonly Tape tape = SharedCalls.Join(written);
+    private readonly Dictionary<int, BatchEvaluator> evaluators = [];
 
     /// <summary>The outputs at each point.</summary>
     public double[][] Evaluate(IReadOnlyList<double[]> points)
@@ -108,7 +109,12 @@ internal sealed class Interpreter(Tape tape)
             operands[j].CopyTo(arguments, j * Tile.Size);
         }
 
-        (evaluators[position] ??= function.CreateEvaluator(VectorWidths.Widest))(arguments, results, count);
+        if (!evaluators.TryGetValue(position, out BatchEvaluator? evaluate))
+        {
+            evaluators[position] = evaluate = function.CreateEvaluator(VectorWidths.Widest);
+        }
+
+        evaluate(arguments, results, count);
         return results;
     }
 }

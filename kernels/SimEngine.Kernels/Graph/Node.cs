@@ -94,6 +94,11 @@ internal sealed class Node
     /// <summary>An equal node with a note.</summary>
     public Node Noting(object note) => new(Operation, Operands, Value, Index, Payload) { notes = new(note, notes) };
 
+    /// <summary>An equal node with the notes of another too.</summary>
+    public Node NotedAs(Node other) => other.notes is null || other.notes == notes
+        ? this
+        : new(Operation, Operands, Value, Index, Payload) { notes = NoteSet.Join(notes, other.notes) };
+
     /// <summary>The value of arithmetic or a primitive, where its operands have the values x.</summary>
     public double ValueAt(ReadOnlySpan<double> x) =>
         Payload is IPrimitive primitive ? primitive.Value(x) : Arithmetic.Value(Operation, x);

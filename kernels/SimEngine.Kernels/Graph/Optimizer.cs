@@ -13,7 +13,7 @@ internal static class Optimizer
 
     public static Tape Optimize(Tape tape, double largestInput = double.PositiveInfinity)
     {
-        Tape cheapened = MergeExponentials(Pass(FlatValues.Pin(tape), Cheapen));
+        Tape cheapened = MergeExponentials(Pass(FlatValues.Pin(SharedCalls.Join(tape)), Cheapen));
         return Pass(Polynomials.Nest(Polynomials.FoldAffine(ToBaseTwo(cheapened, largestInput))), Fuse);
     }
 

@@ -80,8 +80,10 @@ internal sealed class Tape
     }
 
     /// <summary>The outputs with one node replaced.</summary>
-    public Node[] Replace(int position, Node replacement) =>
-        Rewrite((i, rebuilt) => i == position ? replacement : nodes[i].With(rebuilt));
+    public Node[] Replace(int position, Node replacement) => Replace([position], replacement);
+
+    public Node[] Replace(int[] positions, Node replacement) =>
+        Rewrite((i, rebuilt) => positions.Contains(i) ? replacement : nodes[i].With(rebuilt));
 
     /// <summary>The outputs with every symbol replaced by the node that its owner stands for.</summary>
     public Node[] Substitute(Func<object, Node> meaning) => Rewrite((i, rebuilt) =>
@@ -94,10 +96,19 @@ internal sealed class Tape
         var pending = new Stack<Node>([root]);
         while (pending.TryPeek(out Node? node))
         {
-            if (node.Operands.Where(operand => !positions.ContainsKey(operand))
-                .MaxBy(operand => operand.Depth) is { } missing)
+            if (positions.ContainsKey(node))
             {
-                pending.Push(missing);
+                pending.Pop();
+                continue;
+            }
+
+            if (Array.FindAll(node.Operands, operand => !positions.ContainsKey(operand)) is [_, ..] missing)
+            {
+                foreach (Node operand in missing.OrderByDescending(operand => operand.Depth).Reverse())
+                {
+                    pending.Push(operand);
+                }
+
                 continue;
             }
 

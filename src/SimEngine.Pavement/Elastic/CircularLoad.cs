@@ -13,6 +13,15 @@ internal enum Transform
 
     /// <summary>a ∫ K J₁(m a) J₂(m r) dm × cos 2ψ, at the angle ψ from the x axis.</summary>
     Distortion,
+
+    /// <summary>The same with sin 2ψ.</summary>
+    Twist,
+
+    /// <summary>a ∫ K J₁(m a) J₁(m r) dm × cos ψ.</summary>
+    ShearAcross,
+
+    /// <summary>The same with sin ψ.</summary>
+    ShearAlong,
 }
 
 /// <summary>The weights of the wavenumbers for unit pressure on a circle, seen from one point in plan.</summary>
@@ -28,12 +37,19 @@ internal static class CircularLoad
     public static void AddWeights(Transform transform, double a, double x, double y, Span<double> weights)
     {
         double r = double.Hypot(x, y);
-        double direction = transform != Transform.Distortion ? 1 : r == 0 ? 0 : (x - y) / r * ((x + y) / r);
+        double direction = r == 0 ? 0 : transform switch
+        {
+            Transform.Distortion => (x - y) / r * ((x + y) / r),
+            Transform.Twist => 2 * (x / r) * (y / r),
+            Transform.ShearAcross => x / r,
+            _ => y / r,
+        };
         HankelFilter filter = transform switch
         {
             Transform.Pressure => HankelFilter.Pressure,
             Transform.Deflection => HankelFilter.Deflection,
-            _ => HankelFilter.Distortion,
+            Transform.Distortion or Transform.Twist => HankelFilter.Distortion,
+            _ => HankelFilter.Shear,
         };
 
         // The angle φ round the edge is graded towards the nearest point, where the integrand is sharpest.
@@ -48,16 +64,20 @@ internal static class CircularLoad
             double share = dPhi * a * (a - r + (2 * r * sin * sin)) / square / Math.PI;
             double cos2Theta = 1 - (8 * a * a * sin * sin * cos * cos / square);
             meanDistance += share * s;
-            filter.Add(
-                s,
-                share * transform switch
-                {
-                    Transform.Pressure =>
-                    1,
-                    Transform.Deflection => s,
-                    _ => direction * cos2Theta
-                },
-                weights);
+            double factor = transform switch
+            {
+                Transform.Pressure => 1,
+                Transform.Deflection => s,
+                Transform.Distortion or Transform.Twist => direction * cos2Theta,
+                _ => direction * (r - a + (2 * a * sin * sin)) / s,
+            };
+            filter.Add(s, share * factor, weights);
+        }
+
+        // The surface has no shear, so shorter waves than the last add none.
+        if (transform is Transform.ShearAcross or Transform.ShearAlong)
+        {
+            return;
         }
 
         // The last wavenumber stands for all shorter waves. It makes the weights exact for a constant K, which is the

@@ -22,12 +22,23 @@ internal sealed class DepthProfile<T>
     private readonly double[] wavenumbers = Wavenumbers.Values;
     private T top;
 
-    /// <summary>
-    /// Chooses the response p P + q Q. The two waves are added for <paramref name="upSign"/> 1, and subtracted for -1.
-    /// </summary>
+    /// <summary>Chooses a field, times a scale.</summary>
     [MethodImpl(HotLoop)]
-    public void Choose(LayeredSolution<T> solution, int layer, T p, T q, double upSign)
+    public void Choose(LayeredSolution<T> solution, int layer, Field field, T scale)
     {
+        // The field is p P + q Q. The two waves are added where upSign is 1, and subtracted where it is -1.
+        T twoNu = solution.Poisson(layer) * 2;
+        T p = field is Field.VerticalStress or Field.VerticalStrain or Field.ShearStress ? -scale : scale;
+        T q = scale * field switch
+        {
+            Field.VerticalStress => 0,
+            Field.VerticalStrain => twoNu,
+            Field.Deflection => 1 - twoNu,
+            Field.RadialShift => twoNu - 2,
+            Field.HorizontalStresses => -2 - twoNu,
+            _ => 1,
+        };
+        double upSign = field is Field.Deflection or Field.ShearStress ? -1 : 1;
         top = solution.Top(layer);
         ReadOnlySpan<Modes<T>> down = solution.Down(layer), up = solution.Up(layer);
         Span<Terms> all = terms[0];

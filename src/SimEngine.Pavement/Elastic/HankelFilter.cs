@@ -29,6 +29,11 @@ internal sealed class HankelFilter
     private static readonly Lazy<HankelFilter> LazyDistortion = new(
         () => new(w => new Complex(-1, 2 / w) * MellinOfXJ1(w), 4, 1.0 / 32, 2));
 
+    private static readonly Lazy<HankelFilter> LazyShear = new(() => new(
+        w => new Complex(0, 1 / w) * Complex.Exp(
+            (new Complex(1, w) * Constants.Ln2) + LogGamma(new(1.5, w / 2)) - LogGamma(new(0.5, -w / 2))),
+        3, 1.0 / 6, 1));
+
     // Entry k is the weight at ln(m s) = (k / Phases - Reach) × Step. It is stored at [k % Phases][k / Phases], so that
     // the weights of all the wavenumbers lie side by side.
     private readonly double[][] table;
@@ -69,6 +74,9 @@ internal sealed class HankelFilter
     /// f = 2 - 2 J₀(x) - x J₁(x), the integral of x J₂: the difference of the two horizontal components.
     /// </summary>
     public static HankelFilter Distortion => LazyDistortion.Value;
+
+    /// <summary>f is the integral of x J₁: shear on a horizontal plane.</summary>
+    public static HankelFilter Shear => LazyShear.Value;
 
     /// <summary>Adds the weights for one s, times a factor. The first also stands for all longer waves.</summary>
     [MethodImpl(Compilation.HotLoop)]

@@ -15,18 +15,31 @@ namespace SimEngine.Pavement.Elastic;
 /// vertical stress   -Ps                          shear stress    Qd - Pd
 /// m × radial shift  k (Ps - 2(1 - ν) Qs)         m × deflection  k (Pd + (1 - 2ν) Qd)
 /// </code>
-/// All four are continuous across an interface. Working from the bottom, up = R down gives each layer's reflection R
-/// from that of the layer below. Nothing grows exponentially, and no system larger than 2 × 2 is solved.
+/// All four are continuous across a bonded interface. Working from the bottom, up = R down gives each layer's
+/// reflection R from that of the layer below. Nothing grows exponentially, and no system larger than 2 × 2 is solved.
 /// </remarks>
-internal sealed class LayeredSolution<T>(int layers, bool hasFloor)
+internal sealed class LayeredSolution<T>
     where T : unmanaged, ILanes<T>, IVectorLanes<T>
 {
     // Wavenumbers solved together. They are independent, so the processor overlaps them, and they stay in its cache.
     private const int Batch = 8;
 
-    private readonly Columns<T> properties = new(4, layers);
-    private readonly Columns<Matrix2<T>> reflection = new(layers + 1, Batch), transmission = new(layers, Batch);
-    private readonly Columns<Modes<T>> down = new(layers, Wavenumbers.Count), up = new(layers, Wavenumbers.Count);
+    private readonly int layers;
+    private readonly bool hasFloor;
+    private readonly bool[] slips;
+    private readonly Columns<T> properties;
+    private readonly Columns<Matrix2<T>> reflection, transmission, basis = new(1, Batch);
+    private readonly Columns<Modes<T>> down, up;
+
+    /// <summary>A solution for sections with the layers, interfaces and floor of one.</summary>
+    public LayeredSolution(PavementSection like)
+    {
+        (layers, hasFloor) = (like.Layers.Count, like.HasFloor);
+        slips = [.. like.Layers.Select(layer => layer.Bond is not null)];
+        properties = new(5, layers);
+        (reflection, transmission) = (new(layers + 1, Batch), new(layers, Batch));
+        (down, up) = (new(layers, Wavenumbers.Count), new(layers, Wavenumbers.Count));
+    }
 
     public T Top(int layer) => properties[0][layer];
 
@@ -51,12 +64,14 @@ internal sealed class LayeredSolution<T>(int layers, bool hasFloor)
     [MethodImpl(HotLoop)]
     public void Solve(ReadOnlySpan<T> section, T radius)
     {
+        int nextBond = 3 * layers;
         for (int i = 0; i < layers; i++)
         {
             properties[0][i] = i == 0 ? 0 : Top(i - 1) + Thickness(i - 1);
             properties[1][i] = section[3 * i] / radius;
             properties[2][i] = (section[(3 * i) + 2] + 1) / section[(3 * i) + 1];
             properties[3][i] = section[(3 * i) + 2];
+            properties[4][i] = slips[i] ? section[nextBond++] * radius : 0;
         }
 
         // Nothing is reflected within a half-space or a floor, so those matrices stay zero.
@@ -64,13 +79,23 @@ internal sealed class LayeredSolution<T>(int layers, bool hasFloor)
         {
             for (int i = hasFloor ? layers - 1 : layers - 2; i >= 0; i--)
             {
+                ReadOnlySpan<double> wavenumbers = Wavenumbers.Values.AsSpan(first, Batch);
                 Cross(i);
-                Ascend(i, Wavenumbers.Values.AsSpan(first, Batch));
+                if (slips[i])
+                {
+                    AscendWithSlip(i, wavenumbers);
+                }
+                else
+                {
+                    Ascend(i, wavenumbers);
+                }
             }
 
             Descend(first);
         }
     }
+
+    private T Bond(int layer) => properties[4][layer];
 
     // The interface under layer i: its s and d, as matrices that act on the downward wave beneath, give its two waves
     // (s ± d)/2. A rigid floor has no compliance.
@@ -121,6 +146,34 @@ internal sealed class LayeredSolution<T>(int layers, bool hasFloor)
             (d.PP, d.PQ, d.QP, d.QQ) = (pp, pq, qp, qq);
             (u.PP, u.PQ) = (T.MultiplyAdd(up, pp, uq * qp), T.MultiplyAdd(up, pq, uq * qq));
             (u.QP, u.QQ) = (T.MultiplyAdd(vp, pp, vq * qp), T.MultiplyAdd(vp, pq, vq * qq));
+        }
+    }
+
+    // A bond K lets the layer above shift by τ/K, which adds m τ/K' to Q in both of its waves, with K' = 4 K k (1 - ν).
+    // That is infinite without friction. So the wave beneath, whose shear is τ = t · (P, Q), is written in another
+    // basis: a wave without shear, and one with τ = K'/(K' + m), for which the addition is 1 - τ.
+    [MethodImpl(HotLoop)]
+    private void AscendWithSlip(int i, ReadOnlySpan<double> wavenumbers)
+    {
+        T stiffness = Bond(i) * Compliance(i) * (1 - Poisson(i)) * 4;
+        Span<Matrix2<T>> below = reflection[i + 1], downward = transmission[i], upward = reflection[i];
+        Span<Matrix2<T>> bases = basis[0];
+        for (int j = 0; j < Batch; j++)
+        {
+            T tp = below[j].PP - below[j].QP - 1, tq = below[j].PQ - below[j].QQ + 1;
+            T slip = wavenumbers[j] / (stiffness + wavenumbers[j]);
+            T shear = stiffness / (stiffness + wavenumbers[j]) / T.MultiplyAdd(tp, tp, tq * tq);
+            bases[j] = new() { PP = tq, QP = -tp, PQ = shear * tp, QQ = shear * tq };
+            downward[j] *= bases[j];
+            upward[j] *= bases[j];
+            downward[j].QQ += slip;
+            upward[j].QQ += slip;
+        }
+
+        Ascend(i, wavenumbers);
+        for (int j = 0; j < Batch; j++)
+        {
+            downward[j] = bases[j] * downward[j];
         }
     }
 

@@ -18,6 +18,15 @@ internal struct Matrix2<T>
 {
     public T PP, PQ, QP, QQ;
 
+    [MethodImpl(Inline)]
+    public static Matrix2<T> operator *(in Matrix2<T> a, in Matrix2<T> b) => new()
+    {
+        PP = T.MultiplyAdd(a.PP, b.PP, a.PQ * b.QP),
+        PQ = T.MultiplyAdd(a.PP, b.PQ, a.PQ * b.QQ),
+        QP = T.MultiplyAdd(a.QP, b.PP, a.QQ * b.QP),
+        QQ = T.MultiplyAdd(a.QP, b.PQ, a.QQ * b.QQ),
+    };
+
     /// <summary>Each wave times its own matrix.</summary>
     [MethodImpl(HotLoop)]
     public static void Multiply(

@@ -23,4 +23,22 @@ public enum ResponseQuantity
 
     /// <summary>Vertical strain.</summary>
     StrainZz,
+
+    /// <summary>Shear stress on a horizontal plane, across the road.</summary>
+    StressXz,
+
+    /// <summary>Shear stress on a horizontal plane, along the road.</summary>
+    StressYz,
+
+    /// <summary>Shear stress in plan.</summary>
+    StressXy,
+
+    /// <summary>Engineering shear strain: <see cref="StressXz"/> over the shear modulus.</summary>
+    StrainXz,
+
+    /// <summary>Engineering shear strain: <see cref="StressYz"/> over the shear modulus.</summary>
+    StrainYz,
+
+    /// <summary>Engineering shear strain: <see cref="StressXy"/> over the shear modulus.</summary>
+    StrainXy,
 }

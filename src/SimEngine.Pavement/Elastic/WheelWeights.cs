@@ -5,9 +5,10 @@ using SimEngine.Kernels.Lanes;
 namespace SimEngine.Pavement.Elastic;
 
 /// <summary>
-/// The weights for one wheel and one point in plan, in each lane. They are recomputed only when those change.
+/// The weights for one end of an axle group and one point in plan, in each lane. They are recomputed only when those
+/// change.
 /// </summary>
-internal sealed class WheelWeights<T>(Transform transform, int tyres)
+internal sealed class WheelWeights<T>(Transform transform, int tyres, int axles)
     where T : unmanaged, ILanes<T>, IVectorLanes<T>
 {
     private readonly Columns<T> weights = new(1, Wavenumbers.Count);
@@ -15,16 +16,22 @@ internal sealed class WheelWeights<T>(Transform transform, int tyres)
     private readonly double[] latest = new double[Wavenumbers.Count];
     private Geometry latestGeometry;
 
-    /// <summary>Sets the tyres' radius and spacing, and the point relative to the middle of the group.</summary>
+    public ReadOnlySpan<T> Values => weights[0];
+
+    /// <summary>Sets the tyres' radius and spacings, and the point relative to the middle of the group.</summary>
     [MethodImpl(Compilation.HotLoop)]
-    public void Place(T radius, T spacing, T x, T y)
+    public void Place(T radius, T spacing, T axleSpacing, T x, T y)
     {
-        ReadOnlySpan<double> values = MemoryMarshal.Cast<T, double>([radius, spacing, x, y]);
+        ReadOnlySpan<double> values = MemoryMarshal.Cast<T, double>([radius, spacing, axleSpacing, x, y]);
         Span<double> lanes = MemoryMarshal.Cast<T, double>(weights[0]);
         for (int lane = 0; lane < T.Count; lane++)
         {
             var geometry = new Geometry(
-                values[lane], values[T.Count + lane], values[(2 * T.Count) + lane], values[(3 * T.Count) + lane]);
+                Radius: values[lane],
+                Spacing: values[T.Count + lane],
+                AxleSpacing: values[(2 * T.Count) + lane],
+                X: values[(3 * T.Count) + lane],
+                Y: values[(4 * T.Count) + lane]);
             if (geometry == placed[lane])
             {
                 continue;
@@ -65,15 +72,19 @@ internal sealed class WheelWeights<T>(Transform transform, int tyres)
     private void Compute(Geometry wheel)
     {
         latestGeometry = wheel;
-        bool inReach = wheel.Radius > 0
-            && wheel.Radius + wheel.Spacing + double.Hypot(wheel.X, wheel.Y) < Wavenumbers.Reach;
+        double extent = wheel.Radius + wheel.Spacing + (axles * wheel.AxleSpacing) + double.Hypot(wheel.X, wheel.Y);
+        bool inReach = wheel.Radius > 0 && extent < Wavenumbers.Reach;
         Array.Fill(latest, inReach ? 0 : double.NaN);
-        for (int tyre = 0; tyre < tyres && inReach; tyre++)
+        for (int axle = 0; axle < axles && inReach; axle++)
         {
-            CircularLoad.AddWeights(
-                transform, wheel.Radius, wheel.X - ((tyre - ((tyres - 1) / 2.0)) * wheel.Spacing), wheel.Y, latest);
+            double y = wheel.Y - ((axle - ((axles - 1) / 2.0)) * wheel.AxleSpacing);
+            for (int tyre = 0; tyre < tyres; tyre++)
+            {
+                double x = wheel.X - ((tyre - ((tyres - 1) / 2.0)) * wheel.Spacing);
+                CircularLoad.AddWeights(transform, wheel.Radius, x, y, latest);
+            }
         }
     }
 
-    private readonly record struct Geometry(double Radius, double Spacing, double X, double Y);
+    private readonly record struct Geometry(double Radius, double Spacing, double AxleSpacing, double X, double Y);
 }

@@ -21,6 +21,14 @@ public sealed class TransferFunction
         (this.factor, this.strainExponent, this.modulusExponent, this.ownUnits, this.ofThickness) =
             (factor, strainExponent, modulusExponent, ownUnits, ofThickness);
 
+    /// <summary>The Asphalt Institute's life of a subgrade, 1.365e-9 ε^-4.477, where ε compresses its top.</summary>
+    public static TransferFunction AsphaltInstituteSubgrade { get; } = PowerLaw(1.365e-9, 4.477);
+
+    /// <summary>The life falls as the strain to this power.</summary>
+    internal Expression StrainExponent => strainExponent;
+
+    internal ModelOrigin Origin { get; private init; } = new("the fatigue damage", Set: null);
+
     /// <summary>k1 ε^-k2 (eq. 1).</summary>
     public static TransferFunction PowerLaw(Expression k1, Expression k2) => PowerLaw(k1, k2, 0, UnitSystem.SI);
 
@@ -55,10 +63,28 @@ public sealed class TransferFunction
         UnitSystem.US,
         h => 1 / (0.000398 + (0.003602 / (1 + Exp(11.02 - (3.49 * h))))));
 
+    /// <summary>The same with the national constants of a set. Each β is a local factor on one of them.</summary>
+    public static TransferFunction PavementMeNational(
+        PavementMeSet set, AsphaltMix mix, Expression? beta1 = null, Expression? beta2 = null, Expression? beta3 = null)
+    {
+        double k1 = set == PavementMeSet.Year2004 ? 0.00432 : 0.007566;
+        TransferFunction model =
+            PavementMe(Local(beta1, 1) * k1, Local(beta2, 2) * 3.9492, Local(beta3, 3) * 1.281, mix);
+        return new(model.factor, model.strainExponent, model.modulusExponent, model.ownUnits, model.ofThickness)
+        {
+            Origin = model.Origin with { Set = set, IsRecalibrated = ModelOrigin.Recalibrate(beta1, beta2, beta3) },
+        };
+
+        static Expression Local(Expression? beta, int number) => Domain.Positive(beta ?? 1, $"beta{number}");
+    }
+
     /// <summary>This with its life multiplied by a factor, such as a shift to the field or a random scatter.</summary>
     public TransferFunction Times(Expression factor) => new(
         this.factor * Domain.Positive(factor, "The factor on the life"), strainExponent, modulusExponent, ownUnits,
-        ofThickness);
+        ofThickness)
+    {
+        Origin = Origin with { IsRecalibrated = Origin.IsRecalibrated || ModelOrigin.Recalibrate(factor) },
+    };
 
     /// <summary>The passes to failure.</summary>
     /// <param name="strain">The tensile strain, as a plain ratio. Compression does no damage.</param>
@@ -74,6 +100,17 @@ public sealed class TransferFunction
             Require.That(false, strain.AtMeans(), "The strain", Allowed, nameof(strain));
         }
 
+        return UncheckedLife(strain, modulus, thickness, units).CheckedBy(_ =>
+        [
+            FatiguePlausibility.OfModulus(modulus, units),
+            FatiguePlausibility.OfThickness(thickness, units),
+            FatiguePlausibility.OfStrain(strain),
+        ]);
+    }
+
+    /// <summary>The same for a caller that checks the inputs itself.</summary>
+    internal Expression UncheckedLife(Expression strain, Expression? modulus, Expression? thickness, UnitSystem units)
+    {
         Expression life = factor * Pow(Max(strain, LeastStrain), -strainExponent);
         if (modulusExponent.Decide(mean => mean != 0))
         {
@@ -85,12 +122,7 @@ public sealed class TransferFunction
             life *= ofThickness(Needed(thickness, "thickness") * (ownUnits.Inch() / units.Inch()));
         }
 
-        return life.CheckedBy(_ =>
-        [
-            FatiguePlausibility.OfModulus(modulus, units),
-            FatiguePlausibility.OfThickness(thickness, units),
-            FatiguePlausibility.OfStrain(strain),
-        ]);
+        return Origin.NotedOn(life);
     }
 
     private static Expression Needed(Expression? value, string name) => Domain.Positive(

@@ -53,6 +53,9 @@ public sealed class ClosedForm
 
     internal bool HasPartErrors { get; init; }
 
+    /// <summary>Says that the appendix's errors belong to other models than the prediction's, if they do.</summary>
+    internal Warning? OfOtherModels { get; init; }
+
     /// <summary>The distress that is not exceeded with some reliability, within its cap.</summary>
     public double ValueAt(double reliability) => Math.Clamp(Uncapped(reliability), Range.Lower, Range.Upper);
 

@@ -98,12 +98,21 @@ public sealed partial class Distress
             $"The IRI is {Measure.Show(predicted, settings.Units)}, beyond the "
             + $"{Measure.Show(CalibratedIri, settings.Units)} that the appendix shows data for. Check the inputs' "
             + "units.");
+        bool isOfAppendix = settings.StandardError is null && settings.PartErrors.Count < terms.Length;
+        Warning? ofOtherModels = isOfAppendix ? ModelOrigin.OfStandardErrors(ModelOrigin.Of(values.Values)) : null;
+        if (ofOtherModels is not null && values.Values.Any(DamageShares.Exist))
+        {
+            // On a road the 2004 models are at hand, so every use of the closed form says so, and not only an audit.
+            caveats = caveats.Warn(ofOtherModels);
+        }
+
         Interval range = terms is [var only]
             ? new(only.Quantity.Least, only.Quantity.Most / size)
             : new(0, double.PositiveInfinity);
         return new(predicted / size, standardError, Measure.Unit(settings.Units), range, parts, caveats)
         {
             HasPartErrors = settings.StandardError is null,
+            OfOtherModels = ofOtherModels,
         };
     }
 

@@ -31,18 +31,35 @@ internal sealed class Plausibility(PavementSection section)
         return doubts.OfType<Warning>();
     }
 
-    /// <summary>Of the section under one load, which may be the lightest of many.</summary>
-    public IEnumerable<Warning> Of(Expression axleLoad)
+    /// <summary>Of the section under one group, which may be the lightest of many.</summary>
+    public IEnumerable<Warning> Of(AxleGroup group)
     {
-        double radius = section.Tyres.Radius(axleLoad, units).AtMeans();
+        double radius = section.Tyres.Radius(group.LoadOnAxle, units).AtMeans();
         Warning?[] doubts =
         [
             .. OfLayersAndPressure(),
             Length(radius, "The tyres' contact radius, from the axle load,", 10, 500),
             OfSpacing(radius),
+            OfAxleSpacing(group),
         ];
         return doubts.OfType<Warning>();
     }
+
+    public Warning? OfAxleSpacing(AxleGroup group) =>
+        group.Axles > 1 ? Length(group.Spacing, "The axle spacing", 600, 4000) : null;
+
+    /// <summary>Of the asphalt's temperature in a season, when it may be frozen.</summary>
+    public Warning? OfSeason(Expression? temperature) =>
+        Outside(temperature, "The temperature", si ? -50 : -60, si ? 65 : 150, units.TemperatureUnit());
+
+    public static Warning? OfPasses(double passes) => Outside(passes, "The traffic", 1000, 1e10, "passes");
+
+    public Warning? OfHeaviest(double load) =>
+        Outside(load, "The heaviest axle load", si ? 30 : 7, si ? 400 : 90, units.LoadUnit());
+
+    public Warning? OfDepth(RutDepth rut) => Length(rut.Total, "The rut", 0, 100) is { } deep
+        ? deep with { Message = $"{deep} The rutting equations do not hold for so large a strain." }
+        : null;
 
     /// <summary>Of a failure condition that limits the rut. Any other gives none.</summary>
     public IEnumerable<Warning> OfLimit(Condition failure, RutDepth rut)
@@ -86,16 +103,12 @@ internal sealed class Plausibility(PavementSection section)
         ? Length(section.Tyres.Spacing, "The tyre spacing", Math.Min(radius / Millimetre, 500), 3000)
         : null;
 
-    private IEnumerable<Warning?> OfRutting(TrafficPhase[] traffic, RutDepth rut)
-    {
-        double heaviest = traffic.Max(phase => phase.AxleLoad.AtMeans());
-        yield return Outside(heaviest, "The heaviest axle load", si ? 30 : 7, si ? 400 : 90, units.LoadUnit());
-        yield return Outside(traffic.Sum(phase => phase.Passes.AtMeans()), "The traffic", 1000, 1e10, "passes");
-        if (Length(rut.Total, "The rut", 0, 100) is { } deep)
-        {
-            yield return deep with { Message = $"{deep} The rutting equations do not hold for so large a strain." };
-        }
-    }
+    private Warning?[] OfRutting(TrafficPhase[] traffic, RutDepth rut) =>
+    [
+        OfHeaviest(traffic.Max(phase => phase.AxleLoad.AtMeans())),
+        OfPasses(traffic.Sum(phase => phase.Passes.AtMeans())),
+        OfDepth(rut),
+    ];
 
     // The bounds are in millimetres.
     private Warning? Length(Expression? input, string what, double least, double most) =>

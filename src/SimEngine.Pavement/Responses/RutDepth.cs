@@ -10,6 +10,8 @@ namespace SimEngine.Pavement;
 /// </summary>
 public sealed class RutDepth
 {
+    private readonly PavementSection section;
+
     /// <summary>The rut after some phases of traffic, taken in order with time hardening.</summary>
     /// <param name="section">The pavement.</param>
     /// <param name="traffic">The phases.</param>
@@ -38,10 +40,7 @@ public sealed class RutDepth
         int refinement)
     {
         Require.Between(traffic.Length, 1, 10_000, "The number of traffic entries");
-        var laws = section.Layers.Select(
-            layer => layer.Rutting.Law(layer.Material, () => Celsius(temperature, section.Units))).ToArray();
-        bool wanders = wander is not null
-            && (wander.Decide(mean => mean != 0) || Expression.VariablesOf(wander).Any(variable => variable.IsRandom));
+        var laws = section.Layers.Select(layer => LawOf(layer, temperature, section.Units)).ToArray();
         Expression[] arguments =
         [
             section.Units.PressureAsStress(section.Tyres.Pressure),
@@ -55,41 +54,53 @@ public sealed class RutDepth
         var plausibility = new Plausibility(section);
         ModelCheck check = failure =>
             [.. plausibility.Of(traffic, temperature, this), .. plausibility.OfLimit(failure, this)];
-        var function = new RutFunction(section, traffic.Length, wanders, refinement);
+        var function = new RutFunction(section, traffic.Length, Wander.Occurs(wander), refinement);
         Node[] unscaled = Node.Call(function, arguments.Select(argument => argument.Node));
-        Units = section.Units;
-        Layers = [.. laws.Select((law, i) => law.Scale * new Expression(unscaled[i]).CheckedBy(check))];
-        Asphalt = SumOf(material => material == Material.Asphalt);
-        Granular = SumOf(material => material is Material.Base or Material.Subbase);
-        Subgrade = SumOf(material => material == Material.Subgrade);
-        Total = Asphalt + Granular + Subgrade;
-
-        Expression SumOf(Func<Material, bool> belongs) =>
-            new(Node.Sum(Layers.Where((_, i) => belongs(section.Layers[i].Material)).Select(rut => rut.Node)));
+        this.section = section;
+        var origin = new ModelOrigin("the rut", Set: null);
+        Layers = [.. laws.Select((law, i) => law.Scale * origin.NotedOn(new Expression(unscaled[i]).CheckedBy(check)))];
     }
 
+    /// <summary>A rut from that of each layer.</summary>
+    internal RutDepth(PavementSection section, IReadOnlyList<Expression> layers) =>
+        (this.section, Layers) = (section, layers);
+
     /// <summary>The rut at the surface.</summary>
-    public Expression Total { get; }
+    public Expression Total => field ??= Asphalt + Granular + Subgrade;
 
     /// <summary>The part in the asphalt layers.</summary>
-    public Expression Asphalt { get; }
+    public Expression Asphalt => field ??= SumOf(Material.Asphalt);
 
     /// <summary>The part in the bases and subbases.</summary>
-    public Expression Granular { get; }
+    public Expression Granular => field ??= SumOf(Material.Base, Material.Subbase);
 
     /// <summary>The part in the subgrade.</summary>
-    public Expression Subgrade { get; }
+    public Expression Subgrade => field ??= SumOf(Material.Subgrade);
 
     /// <summary>The part in each layer, from the top.</summary>
     public IReadOnlyList<Expression> Layers { get; }
 
-    internal UnitSystem Units { get; }
+    internal UnitSystem Units => section.Units;
 
     internal Expression[] Parts => [Asphalt, Granular, Subgrade];
+
+    // Both of the paper's models in one form: scale × ε × N^(exponent + slope × ε).
+    private static (Expression Scale, Expression Exponent, Expression Slope) LawOf(
+        Layer layer, Expression? temperature, UnitSystem units) => layer.Rutting.Law(layer.Material) switch
+        {
+            null => (0, 1, 0),
+            { Form: RutForm.Asphalt } law =>
+                (law.Scale * Functions.Pow(Celsius(temperature, units), law.Shape), law.Exponent, 0),
+            { Form: RutForm.Unbound } law => (law.Scale, 0, law.Exponent),
+            _ => throw new InputException("The Pavement ME rutting models need a Road, which may have one season."),
+        };
 
     private static Expression Celsius(Expression? temperature, UnitSystem units) => units.Celsius(Domain.Where(
         temperature ?? throw new InputException("The rutting of asphalt needs a temperature."),
         "The temperature",
         $"{(units == UnitSystem.SI ? "0 °C" : "32 °F")} or more, where the asphalt rutting model is defined",
         units.Celsius(temperature) >= 0));
+
+    private Expression SumOf(params Material[] materials) =>
+        new(Node.Sum(Layers.Where((_, i) => materials.Contains(section.Layers[i].Material)).Select(rut => rut.Node)));
 }

@@ -40,7 +40,7 @@ internal sealed class RutFunction(PavementSection section, int phases, bool wand
     private sealed class Evaluator<T>(PavementSection section, int phases, Wander wander, GaussLegendreRule[] depths)
         where T : unmanaged, ILanes<T>, IVectorLanes<T>
     {
-        private readonly LayeredSolution<T> solution = new(section.Layers.Count, section.HasFloor);
+        private readonly LayeredSolution<T> solution = new(section);
         private readonly TimeHardening<T> hardening = new(wander);
         private readonly DepthProfile<T> profile = new();
         private readonly T[] logPasses = new T[phases];
@@ -50,7 +50,7 @@ internal sealed class RutFunction(PavementSection section, int phases, bool wand
         private readonly Columns<T> strains = new(depths.Max(rule => rule.Order), phases * wander.Count);
         private readonly WheelWeights<T>[] wheels =
             [.. Enumerable.Range(0, phases * wander.Count)
-                .Select(_ => new WheelWeights<T>(Transform.Pressure, section.Tyres.Count))];
+                .Select(_ => new WheelWeights<T>(Transform.Pressure, section.Tyres.Count, axles: 1))];
 
         [MethodImpl(Compilation.HotLoop)]
         public void Evaluate(ReadOnlySpan<T> arguments, Span<T> results)
@@ -66,7 +66,8 @@ internal sealed class RutFunction(PavementSection section, int phases, bool wand
                 for (int i = 0; i < wander.Count; i++)
                 {
                     T x = offset - (spread * wander.Positions[i]);
-                    wheels[(phase * wander.Count) + i].Place(traffic[2 * phase] / unit, spacing / unit, x / unit, 0);
+                    wheels[(phase * wander.Count) + i]
+                        .Place(traffic[2 * phase] / unit, spacing / unit, axleSpacing: 0, x / unit, y: 0);
                 }
             }
 
@@ -84,9 +85,8 @@ internal sealed class RutFunction(PavementSection section, int phases, bool wand
             T top = solution.Top(layer) + 1, upper = 1 / top;
             T span = solution.IsHalfSpace(layer) ? upper : upper - (1 / (top + solution.Thickness(layer)));
 
-            // Compression is -εzz = k (Ps - 2ν Qs).
-            T scale = pressure * solution.Compliance(layer);
-            profile.Choose(solution, layer, scale, scale * solution.Poisson(layer) * -2, 1);
+            // Compression counts as positive.
+            profile.Choose(solution, layer, Field.VerticalStrain, -pressure * solution.Compliance(layer));
             GaussLegendreRule rule = depths[layer];
             for (int point = 0; point < rule.Order; point++)
             {

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace SimEngine.Pavement.Rutting;
 
 /// <summary>
@@ -16,6 +18,11 @@ internal sealed class Wander
 
     /// <summary>A normal distribution, out to four standard deviations.</summary>
     public static Wander Normal { get; } = new(40);
+
+    /// <summary>Whether a standard deviation of the position is given, and is not simply 0.</summary>
+    public static bool Occurs([NotNullWhen(true)] Expression? deviation) => deviation is not null
+        && (deviation.Decide(mean => mean != 0)
+            || Expression.VariablesOf(deviation).Any(variable => variable.IsRandom));
 
     public int Count => Positions.Length;
 

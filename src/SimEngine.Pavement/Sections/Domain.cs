@@ -19,14 +19,18 @@ internal static class Domain
     public static Expression Where(Expression x, string what, Func<string> allowed, params Condition[] conditions)
     {
         Expression guarded = conditions.Aggregate(x, (inner, condition) => Functions.If(condition, inner, double.NaN));
-        if (guarded.Decide(double.IsFinite))
-        {
-            return guarded;
-        }
+        return guarded.Decide(double.IsFinite) ? guarded : throw Refusal(x, what, allowed());
+    }
 
+    /// <summary>Refuses a value that shows a slip of units at the means. Samples may stray beyond the range.</summary>
+    public static Expression AtMeans(Expression x, string what, string allowed, Func<double, bool> holds) =>
+        x.Decide(holds) ? x : throw Refusal(x, what, allowed);
+
+    private static InputException Refusal(Expression x, string what, string allowed)
+    {
         string when = Expression.VariablesOf(x).Any(variable => variable.IsRandom)
             ? " with the variables at their means"
             : "";
-        throw new InputException($"{what} is {x.AtMeans().Show()}{when}; it must be {allowed()}.", x);
+        return new InputException($"{what} is {x.AtMeans().Show()}{when}; it must be {allowed}.", x);
     }
 }

@@ -14,9 +14,12 @@ public enum Material
 
     /// <summary>The soil under the pavement.</summary>
     Subgrade,
+
+    /// <summary>A layer that is bound with cement. It does not rut.</summary>
+    Cemented,
 }
 
-/// <summary>One linear elastic layer, bonded to its neighbours.</summary>
+/// <summary>One linear elastic layer.</summary>
 /// <param name="material">What it is made of.</param>
 /// <param name="thickness">Its thickness; null for the last layer.</param>
 /// <param name="modulus">Its resilient modulus.</param>
@@ -37,4 +40,10 @@ public sealed class Layer(Material material, Expression? thickness, Expression m
 
     /// <summary>Coefficients that replace those of the material's rutting model.</summary>
     public RuttingCoefficients Rutting { get; init; } = new();
+
+    /// <summary>
+    /// The shear stiffness of the interface under it, in MPa/mm or psi/in: the shear stress for a unit of slip. 0 is
+    /// frictionless, and the default is fully bonded.
+    /// </summary>
+    public Expression? Bond { get; init; }
 }

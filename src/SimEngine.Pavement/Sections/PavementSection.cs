@@ -1,7 +1,7 @@
 namespace SimEngine.Pavement;
 
 /// <summary>
-/// One to ten bonded elastic layers under a wheel. Any number in it may be an expression in random variables.
+/// One to ten elastic layers under a wheel. Any number in it may be an expression in random variables.
 /// </summary>
 /// <remarks>
 /// x runs across the tyres from the middle of the group, y along the road, and depth down from the surface. Tension is
@@ -38,6 +38,18 @@ public sealed class PavementSection
                     layer.Poisson <= 0.5));
         }
 
+        if (!HasFloor && Layers[^1].Bond is { } beneath)
+        {
+            throw new InputException(
+                "The last layer has a bond, but there is no floor under it. A bond is that of the interface under its "
+                + "layer.",
+                beneath);
+        }
+
+        properties.AddRange(
+            from layer in Layers.Index()
+            where layer.Item.Bond is not null
+            select Domain.NotNegative(layer.Item.Bond!, $"The bond under layer {layer.Index + 1}"));
         (Interfaces, Properties) = (HasFloor ? interfaces : interfaces[..^1], properties);
     }
 
@@ -64,7 +76,8 @@ public sealed class PavementSection
     internal IReadOnlyList<Expression> Interfaces { get; }
 
     /// <summary>
-    /// The thickness, modulus and Poisson's ratio of each layer in turn. A half-space has thickness 0.
+    /// The thickness, modulus and Poisson's ratio of each layer in turn, and then the bonds that are given. A
+    /// half-space has thickness 0.
     /// </summary>
     internal IReadOnlyList<Expression> Properties { get; }
 

@@ -37,4 +37,7 @@ internal static class UnitConversions
 
     public static Expression Celsius(this UnitSystem units, Expression temperature) =>
         units == UnitSystem.SI ? temperature : (temperature - 32) / 1.8;
+
+    public static Expression Fahrenheit(this UnitSystem units, Expression temperature) =>
+        units == UnitSystem.US ? temperature : (1.8 * temperature) + 32;
 }

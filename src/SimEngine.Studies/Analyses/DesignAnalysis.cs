@@ -1,13 +1,25 @@
 namespace SimEngine.Studies.Analyses;
 
 /// <summary>Finds the value of a constant or a mean that gives a target reliability.</summary>
-internal sealed class DesignAnalysis(Varied varied, Func<double, Analysis> analysisAt, double target)
+internal sealed class DesignAnalysis(
+    Varied varied, Func<double, Analysis> analysisAt, double target, DesignAnalysis[] beside)
     : Analysis(new("design", "Design"))
 {
     // For the progress line alone.
     private const int UsualTrials = 14;
 
     protected override AnalysisResult Run(RunContext context)
+    {
+        int parts = beside.Length + 1;
+        DesignResult result = Find(context.Part(0, parts));
+        AnalysisResult[] others = [.. beside.Select((other, i) => other.Attempt(context.Part(i + 1, parts)))];
+
+        // A comparison without an answer is marked, but the design does not rest on it.
+        IEnumerable<Warning> ofOthers = others.SelectMany(other => other.Caveats.At("In the comparison").Coded);
+        return result with { Beside = others, Caveats = result.Caveats.And(Caveats.Of(ofOthers)) };
+    }
+
+    private DesignResult Find(RunContext context)
     {
         Dictionary<double, SweepPoint> trials = [];
         var range = new Interval(varied.Values.Min(), varied.Values.Max());

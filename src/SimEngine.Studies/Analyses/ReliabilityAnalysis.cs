@@ -15,6 +15,11 @@ internal sealed class ReliabilityAnalysis(AnalysisKind kind, Problem problem, So
     /// <summary>Refuses a problem that the method cannot take, before any run is spent on a mode alone.</summary>
     public Action<Problem>? Vet { get; init; }
 
+    /// <summary>
+    /// Solves a system and its modes all at once, and gives a solver that only looks up their results.
+    /// </summary>
+    public Func<RunOptions, Solver>? SolveTogether { get; init; }
+
     // A mode without an answer is marked, but the system's answer does not rest on it.
     protected override AnalysisResult Run(RunContext context)
     {
@@ -22,6 +27,11 @@ internal sealed class ReliabilityAnalysis(AnalysisKind kind, Problem problem, So
         if (problem.System is not { } system)
         {
             return SolveAlone(problem, context);
+        }
+
+        if (SolveTogether is not null)
+        {
+            return new ReliabilityAnalysis(Kind, problem, SolveTogether(context.Options)).Run(context);
         }
 
         OrderedDictionary<string, AnalysisResult> modes = [];

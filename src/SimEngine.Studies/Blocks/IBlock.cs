@@ -14,6 +14,9 @@ internal interface IBlock
     /// <summary>The units of its quantities in words, if it knows them.</summary>
     string? UnitsInWords => null;
 
+    /// <summary>The variables that it adds to the study's own.</summary>
+    IEnumerable<Variable> Variables => [];
+
     /// <summary>Reads whatever no quantity has needed, so that no mistake goes unseen, and lists any doubts.</summary>
     IEnumerable<Warning> Check();
 

@@ -4,18 +4,21 @@ using SimEngine.Studies.Files;
 namespace SimEngine.Studies.Blocks;
 
 /// <summary>The named quantities of a study. Each is built on first use, so they may come in any order.</summary>
-internal sealed class StudyScope : IScope
+internal sealed class StudyScope(IEnumerable<ModelFunction> functions) : IScope
 {
     private const int LongestChain = 200, MostCharacters = 200_000;
 
     private readonly OrderedDictionary<string, (Place Place, Func<Expression> Build)> definitions = [];
     private readonly Dictionary<string, Expression> built = [];
     private readonly List<string> building = [];
+    private readonly HashSet<YamlValue> repeated = [];
     private Dictionary<string, InputException> unavailable = [];
     private Dictionary<string, string> labels = [];
     private long characters;
 
     public IEnumerable<string> Names => definitions.Keys;
+
+    public IEnumerable<ModelFunction> Functions => functions;
 
     public void Define(string name, Place place, Func<Expression> build)
     {
@@ -75,7 +78,7 @@ internal sealed class StudyScope : IScope
     /// <summary>The same names, with values in place of the parameters of their graph.</summary>
     public StudyScope Bound(Binding binding)
     {
-        var bound = new StudyScope { unavailable = unavailable, labels = labels };
+        var bound = new StudyScope(functions) { unavailable = unavailable, labels = labels };
         foreach (var (name, definition) in definitions)
         {
             bound.definitions[name] = (definition.Place, () => binding.Of(Find(name)!));
@@ -102,6 +105,10 @@ internal sealed class StudyScope : IScope
 
     public Expression Formula(YamlValue text) =>
         text.Place.Blame(() => FormulaParser.ParseExpression(Counted(text), this));
+
+    /// <summary>A formula that is read again for each of several scopes. Its length counts once.</summary>
+    public Expression Formula(YamlValue text, IScope names) => text.Place.Blame(
+        () => FormulaParser.ParseExpression(repeated.Add(text) ? Counted(text) : text.AsQuantity(), names));
 
     public Condition Comparison(YamlValue text) =>
         text.Place.Blame(() => FormulaParser.ParseCondition(Counted(text), this));

@@ -46,7 +46,7 @@ internal static class Workloads
     {
         Variable[] x = SectionInputs();
         var section = new PavementSection(
-            Enum.GetValues<Material>()
+            new[] { Material.Asphalt, Material.Base, Material.Subbase, Material.Subgrade }
                 .Select((material, i) => new Layer(material, i < 3 ? x[i] : null, 0.665 * x[3 + i], 0.35)),
             Tyres.TwoAtEachEnd(340, 800),
             floorDepth: 3000);

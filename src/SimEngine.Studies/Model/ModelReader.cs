@@ -11,12 +11,12 @@ internal sealed class ModelReader
 
     private readonly ModelSource source;
     private readonly IReadOnlyDictionary<string, double> parameters;
-    private readonly StudyScope scope = new();
+    private readonly StudyScope scope;
     private readonly List<IBlock> blocks = [];
     private readonly List<Warning> warnings = [];
 
     private ModelReader(ModelSource source, IReadOnlyDictionary<string, double> parameters) =>
-        (this.source, this.parameters) = (source, parameters);
+        (this.source, this.parameters, scope) = (source, parameters, new(source.Functions));
 
     // Doubts are about the study as it stands, and a graph with parameters stands for many values.
     private IEnumerable<IBlock> ToCheck => parameters.Count == 0 ? blocks : [];
@@ -54,7 +54,8 @@ internal sealed class ModelReader
             scope.Label(name, label.AsText());
         }
 
-        var model = new StudyModel(source, scope, blocks, Correlated(variables)) { Warnings = warnings };
+        JointDistribution inputs = Correlated([.. variables, .. blocks.SelectMany(block => block.Variables)]);
+        var model = new StudyModel(source, scope, blocks, inputs) { Warnings = warnings };
         return root.Find("failure") is { } failure ? WithFailure(model, failure) : model;
     }
 
@@ -91,11 +92,12 @@ internal sealed class ModelReader
         model = written is YamlScalar
             ? model with { Problem = new Problem(Comparison(written), model.Inputs), Failure = written.AsText() }
             : WithSystem(model, written.AsFields("series", "parallel"));
-        warnings.AddRange(
+        IEnumerable<Warning> doubts =
             from mode in model.Problem!.Modes.Values.DefaultIfEmpty(model.Problem)
             from block in ToCheck
             from doubt in block.DoubtsAbout(mode.Failure)
-            select doubt.At(written.Place));
+            select doubt.At(written.Place);
+        warnings.AddRange(doubts.Distinct());
         return model;
     }
 

@@ -1,3 +1,4 @@
+using SimEngine.Formulas;
 using SimEngine.Studies.Blocks;
 using SimEngine.Studies.Files;
 using SimEngine.Studies.Programs;
@@ -12,6 +13,9 @@ namespace SimEngine.Studies.Model;
 internal sealed record ModelSource(
     Fields Root, IReadOnlyDictionary<string, double> Settings, IReadOnlyList<BlockEntry> Blocks, StudyPrograms Programs)
 {
+    /// <summary>The functions that its formulas have beside the usual ones.</summary>
+    public IReadOnlyList<ModelFunction> Functions { get; init; } = [];
+
     public FittedVariables Fitted { get; } = new();
 
     /// <summary>A constant or a variable as it was written, with another value or mean.</summary>

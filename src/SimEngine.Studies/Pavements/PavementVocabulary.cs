@@ -1,6 +1,8 @@
+using SimEngine.Pavement;
 using SimEngine.Studies.Blocks;
 using SimEngine.Studies.Pavements.Damage;
 using SimEngine.Studies.Pavements.PavementMe;
+using SimEngine.Studies.Pavements.Roads;
 using SimEngine.Studies.Pavements.Sections;
 using SimEngine.Studies.Reading;
 using SimEngine.Studies.Schema;
@@ -33,7 +35,16 @@ internal static class PavementVocabulary
         new("limit", "text", "The limit on the distress; the default comes from the failure condition."),
     ];
 
-    public static Vocabulary All => new(Blocks, OfReliability, Others);
+    public static Vocabulary All => new(Blocks, OfReliability, Others)
+    {
+        Functions =
+        [
+            new(
+                "aashto_1993",
+                ["the structural number", "the subgrade's modulus in psi", "the loss of serviceability"],
+                x => Aashto1993.Axles(structuralNumber: x[0], subgradeModulus: x[1], serviceabilityLoss: x[2])),
+        ],
+    };
 
     private static BlockEntry[] Blocks =>
     [
@@ -102,6 +113,24 @@ internal static class PavementVocabulary
                 Key.Number("samples", "How many samples each simulation draws; the default is 200,000."),
             ],
             Read = keys => FatigueDamageReader.Read(keys.Fields, keys.Model),
+        },
+        new("service-life", "The reliability of a road against its age, and the distribution of its life.")
+        {
+            Keys =
+            [
+                Key.Number("samples", "How many lives to simulate; the default is 20,000."),
+                Key.Number("years", "The last age; the default is twice the traffic's years."),
+                new(
+                    "reliability",
+                    "fractions",
+                    "The reliabilities at which to give the life; the default is [95%, 90%, 80%, 50%]."),
+            ],
+            Read = ServiceLifeAnalysis.Read,
+        },
+        new("damage-shares", "Which seasons and which loads do a road's damage.")
+        {
+            Keys = [new("quantities", "texts", "The distresses to share; the default is the rut and every damage.")],
+            Read = DamageSharesAnalysis.Read,
         },
     ];
 }

@@ -1,4 +1,5 @@
 using SimEngine.Kernels.Graph;
+using SimEngine.Methods;
 using SimEngine.Studies.Analyses;
 using SimEngine.Studies.Files;
 using SimEngine.Studies.Results;
@@ -25,19 +26,34 @@ internal static class MonteCarloReader
             ? [.. listed.AtMost(1000, "quantiles").AsOneOrMany().Select(Probability).Distinct().Order()]
             : UsualQuantiles;
         Problem whole = keys.Problem;
-        return new(new(keys.Method, "Monte Carlo", surrogate), whole, Solve);
+        MonteCarlo onModel = Method(surface: null);
+        return new(new(keys.Method, "Monte Carlo", surrogate), whole, Solve)
+        {
+            SolveTogether = surrogate is null && SystemSimulation.Pays(whole, onModel) ? SolveTogether : null,
+        };
+
+        MonteCarlo Method(ResponseSurface? surface) => new()
+        {
+            Samples = samples,
+            TargetCoefficientOfVariation = target,
+            Statistics = Array.ConvertAll(quantities, quantity => OnSurface(quantity.Value, whole, surface)),
+        };
 
         MonteCarloOutcome Solve(Problem problem, ResponseSurface? surface, RunOptions options)
         {
-            Expression[] sampled = Array.ConvertAll(quantities, quantity => OnSurface(quantity.Value, whole, surface));
-            var method = new MonteCarlo
-            {
-                Samples = samples,
-                TargetCoefficientOfVariation = target,
-                Statistics = sampled,
-            };
-            MonteCarloResult result = problem.Solve(method, options);
-            var statistics = quantities.Zip(sampled, (quantity, drawn) => (quantity.Name, result.Statistics[drawn]));
+            MonteCarlo method = Method(surface);
+            return Outcome(method, problem.Solve(method, options));
+        }
+
+        Solver SolveTogether(RunOptions options)
+        {
+            Dictionary<Problem, MonteCarloResult> results = SystemSimulation.Solve(whole, onModel, options);
+            return (problem, _, _) => Outcome(onModel, results[problem]);
+        }
+
+        MonteCarloOutcome Outcome(MonteCarlo method, MonteCarloResult result)
+        {
+            var statistics = quantities.Zip(method.Statistics, (one, drawn) => (one.Name, result.Statistics[drawn]));
             return new(result, [.. statistics], quantiles);
         }
 

@@ -51,6 +51,7 @@ internal static class OtherMethods
                     IsRequired = true,
                 },
                 new("using", "using", "The reliability method, as a word or with its keys; the default is form."),
+                new("beside", "using_several", "Other methods to design by, for comparison, such as pavement-me."),
             ],
             Read = keys => new VariationReader(keys).Design(),
         },

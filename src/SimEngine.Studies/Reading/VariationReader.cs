@@ -21,8 +21,16 @@ internal sealed class VariationReader(AnalysisKeys keys)
         }
 
         Varied varied = VariedKeys.Over([low.AsNumber(), high.AsNumber()], fields, keys.Model);
-        Func<double[], Analysis> inner = Inner("form", varied);
-        return new DesignAnalysis(varied, value => inner([value]), fields["reliability"].AsReliability());
+        YamlValue? listed = fields.Find("beside");
+        IEnumerable<YamlValue> others =
+            listed is YamlMap ? [listed] : listed?.AtMost(10, "methods").AsOneOrMany() ?? [];
+        return By(Using("form"), [.. others.Select(other => By(other, []))]);
+
+        DesignAnalysis By(YamlValue method, DesignAnalysis[] beside)
+        {
+            Func<double[], Analysis> inner = Inner(method, varied);
+            return new(varied, value => inner([value]), fields["reliability"].AsReliability(), beside);
+        }
     }
 
     public Analysis Sweep()
@@ -34,7 +42,7 @@ internal sealed class VariationReader(AnalysisKeys keys)
 
         fields.Refuse(["contours"], "it needs a second name to vary, in 'across'");
         Varied varied = VariedKeys.Read(fields, keys.Model);
-        Func<double[], Analysis> inner = Inner("auto", varied);
+        Func<double[], Analysis> inner = Inner(Using("auto"), varied);
         return new SweepAnalysis(varied, value => inner([value]));
     }
 
@@ -54,7 +62,7 @@ internal sealed class VariationReader(AnalysisKeys keys)
         }
 
         double[] levels = fields.Find("contours") is { } listed ? Levels(listed) : UsualContours;
-        Func<double[], Analysis> inner = Inner("auto", first, second);
+        Func<double[], Analysis> inner = Inner(Using("auto"), first, second);
         return new ChartAnalysis(first, second, y => new SweepAnalysis(first, x => inner([x, y])), levels);
     }
 
@@ -71,14 +79,11 @@ internal sealed class VariationReader(AnalysisKeys keys)
             : throw axis.Place.Error($"A chart needs at least two values of '{varied.Name}'.");
     }
 
-    private Func<double[], Analysis> Inner(string usualMethod, params Varied[] axes)
+    private YamlValue Using(string usualMethod) => fields.Find("using") ?? new YamlScalar(fields.Place, usualMethod);
+
+    private Func<double[], Analysis> Inner(YamlValue method, params Varied[] axes)
     {
-        YamlValue entry = fields.Find("using") switch
-        {
-            null => YamlMap.Of(fields.Place, "method", usualMethod),
-            YamlScalar word => YamlMap.Of(word.Place, "method", word.Text),
-            var written => written,
-        };
+        YamlValue entry = method is YamlScalar word ? YamlMap.Of(word.Place, "method", word.Text) : method;
         Func<double[], Analysis> inner = VariedKeys.AtValues(
             keys.Model,
             [.. axes.Select(axis => axis.Name)],

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using SimEngine.Formulas;
 using SimEngine.Studies.Blocks;
 using SimEngine.Studies.Schema;
 
@@ -10,13 +11,19 @@ namespace SimEngine.Studies.Reading;
 /// <param name="Others">The other methods.</param>
 internal sealed record Vocabulary(BlockEntry[] Blocks, MethodEntry[] OfReliability, MethodEntry[] Others)
 {
+    /// <summary>The equations that formulas may call.</summary>
+    public ModelFunction[] Functions { get; init; } = [];
+
     public MethodEntry[] Methods => [.. OfReliability, .. Others];
 
     /// <summary>That which holds for any model.</summary>
     public static Vocabulary General { get; } = new([], [.. ReliabilityMethods.All], [.. OtherMethods.All]);
 
     public Vocabulary And(Vocabulary more) =>
-        new([.. Blocks, .. more.Blocks], [.. OfReliability, .. more.OfReliability], [.. Others, .. more.Others]);
+        new([.. Blocks, .. more.Blocks], [.. OfReliability, .. more.OfReliability], [.. Others, .. more.Others])
+        {
+            Functions = [.. Functions, .. more.Functions],
+        };
 
     /// <summary>The definitions of the study schema that follow from the methods.</summary>
     public IEnumerable<(string Name, JsonObject Schema)> Schemas()

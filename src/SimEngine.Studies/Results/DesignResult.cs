@@ -38,6 +38,12 @@ public sealed record DesignResult : AnalysisResult
     [Inline]
     public AnalysisResult At => Trials.First(trial => trial.Value == Value).At;
 
+    /// <summary>
+    /// The same design by other methods. Each is a <see cref="DesignResult"/>, unless it has no answer.
+    /// </summary>
+    [Omittable]
+    public IReadOnlyList<AnalysisResult> Beside { get; internal init; } = [];
+
     /// <summary>The result at each value that was tried.</summary>
     [JsonIgnore]
     public IReadOnlyList<SweepPoint> Trials { get; }
@@ -47,6 +53,11 @@ public sealed record DesignResult : AnalysisResult
         string interval = ValueInterval is { } ends ? $" (95% interval {Cell.Range(ends, 4)})" : "";
         yield return $"A reliability of {Cell.Level(TargetReliability)} takes {varied.Label} = {Value.Show(4)}, "
             + $"by {At.Kind.Label}{interval}.";
+        foreach (DesignResult other in Beside.OfType<DesignResult>())
+        {
+            string doubt = other.IsSound ? "" : ", which is not sound";
+            yield return $"By {other.At.Kind.Label}, it takes {other.Value.Show(4)}{doubt}.";
+        }
     }
 
     internal override IEnumerable<ResultTable> Tabulate()
@@ -63,11 +74,17 @@ public sealed record DesignResult : AnalysisResult
             $"{Vary} for a reliability of {Cell.Level(TargetReliability)}, by {At.Kind.Label}",
             [Vary, "95% interval", "Reliability", "Beta", "Trials"],
             [row]);
+        foreach (ResultTable table in Beside.SelectMany(other => other.Tabulate()))
+        {
+            yield return table;
+        }
     }
 
     internal override IEnumerable<Plot> Draw()
     {
         Plot plot = VariationPlot.Of("design", varied.Label, Trials, TargetReliability);
-        yield return plot with { Series = [.. plot.Series, PlotSeries.Upright("Answer", Value)] };
+        IEnumerable<PlotSeries> others =
+            Beside.OfType<DesignResult>().Select(other => PlotSeries.Upright($"By {other.At.Kind.Label}", other.Value));
+        yield return plot with { Series = [.. plot.Series, PlotSeries.Upright("Answer", Value), .. others] };
     }
 }

@@ -14,7 +14,10 @@ internal static class StudyReader
     {
         Fields root = file.Root.AsFields(
             ["title", "seed", .. ModelReader.Keys(vocabulary.Blocks), "programs", "failure", "labels", "analyses"]);
-        var source = new ModelSource(root, settings, vocabulary.Blocks, new StudyPrograms(host));
+        var source = new ModelSource(root, settings, vocabulary.Blocks, new StudyPrograms(host))
+        {
+            Functions = vocabulary.Functions,
+        };
         if (settings.Keys.Select(source.WhyNotSettable).FirstOrDefault(why => why is not null) is { } refusal)
         {
             throw InputException.Final($"--set: {refusal}");

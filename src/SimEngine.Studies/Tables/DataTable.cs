@@ -58,6 +58,17 @@ internal sealed class DataTable
             return $"The columns of {where} are {Wording.List(names.Select(name => $"'{name}'"))}.";
         }));
 
+    /// <summary>The names of a table's columns, on the sheet that is named or on all that are shown.</summary>
+    public static string[] ColumnNames(TableOptions options)
+    {
+        Header[] headers = Header.Likeliest(Sheets(options, _ => { }), options.Path);
+        Header[] shown = Array.FindAll(headers, header => !header.Sheet.IsHidden);
+        return [.. (shown.Length > 0 ? shown : headers).SelectMany(header => header.Names).Except([""])];
+    }
+
+    /// <summary>The unit that stands in a column's cells; empty if none does.</summary>
+    public string UnitOf(string column) => units[column];
+
     public bool Has(string column) => numbers.ContainsKey(column);
 
     /// <summary>A column's name as the table spells it.</summary>

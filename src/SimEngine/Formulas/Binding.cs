@@ -10,7 +10,7 @@ namespace SimEngine.Formulas;
 internal sealed class Binding(IReadOnlyDictionary<Variable, Expression> meanings)
 {
     // A node that two expressions share is still shared afterwards.
-    private readonly Dictionary<Node, Node> bound = [];
+    private readonly Dictionary<Node, Node> bound = [], noted = [];
 
     public bool KeepsPremises
     {
@@ -24,10 +24,20 @@ internal sealed class Binding(IReadOnlyDictionary<Variable, Expression> meanings
     }
 
     public Expression Of(Expression expression) =>
-        expression is Variable variable ? meanings.GetValueOrDefault(variable, variable) : new(Of([expression])[0]);
+        expression is Variable variable ? meanings.GetValueOrDefault(variable, variable) : new(Of(expression.Node));
 
     public Condition Of(Condition condition) =>
         new(Of(condition.Smaller), Of(condition.Larger), condition.IncludesEquality);
+
+    private Node Of(Node node)
+    {
+        if (!noted.TryGetValue(node, out Node? known))
+        {
+            noted[node] = known = Of([new Expression(node)])[0].NotedAs(node);
+        }
+
+        return known;
+    }
 
     private Node[] Of(IEnumerable<Expression> expressions)
     {

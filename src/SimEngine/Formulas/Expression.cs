@@ -73,9 +73,7 @@ public class Expression
     internal static T Decide<T>(Expression[] inputs, Func<double[], T> decide, Func<T, T, bool>? areSame = null)
     {
         var tape = new Tape(inputs.Select(input => input.Node));
-        Node[] constants = tape.Substitute(
-            symbol => symbol is NormalScore score ? score.AtMean : ((Variable)symbol).Distribution.Mean);
-        T decision = decide(new Interpreter(new Tape(constants)).Evaluate([[]])[0]);
+        T decision = decide(new Interpreter(WithMeans(tape)).Evaluate([[]])[0]);
         areSame ??= EqualityComparer<T>.Default.Equals;
         var premise = new Premise(inputs, means => areSame(decide(means), decision));
         foreach (Variable variable in tape.Nodes.Select(node => node.Payload).OfType<Variable>())
@@ -86,7 +84,11 @@ public class Expression
         return decision;
     }
 
-    /// <summary>The same for one expression, and a question that is answered yes or no.</summary>
+    /// <summary>A graph with the mean of each variable in its place.</summary>
+    internal static Tape WithMeans(Tape tape) => new(
+        tape.Substitute(symbol => symbol is NormalScore score ? score.AtMean : ((Variable)symbol).Distribution.Mean));
+
+    /// <summary>The same as <see cref="Decide{T}"/> for one expression, and a yes or a no.</summary>
     internal bool Decide(Func<double, bool> holds) => Decide([this], means => holds(means[0]));
 
     /// <summary>The same value, with a check that every problem made from it will run.</summary>

@@ -140,7 +140,19 @@ internal sealed class FormulaParser
                 : Functions.Max(arguments[0], arguments[1..]);
         }
 
-        string[] known = [.. FunctionEntry.All.Select(entry => entry.Name), "min", "max", "if"];
+        if (scope.Functions.FirstOrDefault(one => one.Name == name) is { } model)
+        {
+            List<Expression> arguments = Followed(Arguments(), ")");
+            return arguments.Count == model.Parameters.Length
+                ? model.Apply(arguments)
+                : throw scanner.Error($"{name} takes {Wording.List(model.Parameters)}.", position);
+        }
+
+        string[] known =
+        [
+            .. FunctionEntry.All.Select(entry => entry.Name), "min", "max", "if",
+            .. scope.Functions.Select(one => one.Name),
+        ];
         throw scanner.Error(
             name == "log" ? "'log' could mean either base; write ln for base e, or log10 for base 10."
             : scope.Names.Contains(written) ? $"'{written}' is not a function; to multiply, write {written}*(...)."

@@ -5,6 +5,9 @@ internal interface IScope
 {
     IEnumerable<string> Names { get; }
 
+    /// <summary>The functions that it has beside those of every formula.</summary>
+    IEnumerable<ModelFunction> Functions => [];
+
     Expression? Find(string name);
 }
 

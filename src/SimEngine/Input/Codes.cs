@@ -7,6 +7,7 @@ internal static class Codes
     public const string NoAnswer = "no-answer";
     public const string DeviceNotUsed = "device-not-used";
     public const string ImplausibleInput = "implausible-input";
+    public const string AssumedUnit = "assumed-unit";
     public const string UnusedInput = "unused-input";
     public const string ReversedLimit = "reversed-limit";
     public const string TakenAtMean = "taken-at-mean";
@@ -36,6 +37,8 @@ internal static class Codes
     public const string ExtremeShape = "extreme-shape";
     public const string BiasedPredictions = "biased-predictions";
     public const string OutsideCalibration = "outside-calibration";
+    public const string MixedCalibrations = "mixed-calibrations";
+    public const string InputScatterOnly = "input-scatter-only";
     public const string InvalidStandardError = "invalid-standard-error";
     public const string InfeasibleDesign = "infeasible-design";
     public const string FailedRuns = "failed-runs";

@@ -30,7 +30,7 @@ public class ElasticTests
             layers[^1][0] > 0 ? (Expression)layers.Sum(l => l[0]) : null);
         double axle = 2 * tyres.Count * 0.7e-3 * Math.PI * Get("radius") * Get("radius"),
             modulus = layers[(int)Get("layer") - 1][1];
-        foreach (ResponseQuantity quantity in Enum.GetValues<ResponseQuantity>())
+        foreach (ResponseQuantity quantity in Enum.GetValues<ResponseQuantity>().Where(one => one <= StrainZz))
         {
             double expected = (double)given["values"]![(int)quantity]!;
             double scale =

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Json.Schema;
 using SimEngine.Studies;
+using SimEngine.Tests.Roads;
 
 namespace SimEngine.Tests.Studies;
 
@@ -36,6 +37,14 @@ public class ResultSchemaTests
 
     [Fact]
     public void A_study_of_every_method_meets_it() => Assert.True(Meets(RunStudy(EveryKind)));
+
+    [Fact]
+    public void So_do_the_answers_of_a_road() => Assert.True(Meets(RunStudy(TestRoad.Study + TestRoad.EitherMode + """
+        analyses:
+          - {method: service-life, samples: 100}
+          - {method: damage-shares}
+          - {method: design, vary: trucks, between: [10, 900], reliability: 90%, using: fosm, beside: pavement-me}
+        """)));
 
     [Theory]
     [InlineData("run", "cores.yaml", "")]

@@ -14,6 +14,9 @@ public class SchemaTests
     private const string Unknown = "zzz";
     private const string Model = "variables: {x: {distribution: normal, mean: 1, sd: 1}}\nfailure: x > 3\n";
     private const string Layers = "layers: [{material: subgrade, modulus: 100, poisson: 0.4}]";
+    private const string Tyres = "tyres: {count: 1, pressure: 800}";
+    private const string Trucks = $"pavement: {{{Layers}, {Tyres}, traffic: {{trucks_per_day: 1, years: 1, spectrum: ";
+    private const string Asphalt = $"pavement: {{temperature: 9, {Tyres}, layers: [{{material: asphalt, ";
     private const string Road = $"{Layers}, tyres: {{count: 1, pressure: 800}}, traffic: [{{axle_load: 9, passes: 1}}]";
 
     private static readonly string Text = File.ReadAllText(Example("study.schema.json"));
@@ -35,9 +38,21 @@ public class SchemaTests
         "pavement: {?: 1}",
         "pavement: {layers: [{?: 1}]}",
         "pavement: {" + Layers + ", units: ?}",
-        "pavement: {" + Layers + ", tyres: {?: 1}}",
+        "pavement: {" + Layers + ", tyres: {?: 1}, traffic: []}",
         "pavement: {" + Layers + ", tyres: {count: 1, pressure: 800}, traffic: [{?: 1}]}",
-        "pavement: {temperature: 9, tyres: {count: 1, pressure: 800}, layers: [{material: *, rutting: {?: 1}}]}",
+        "pavement: {layers: [{material: ?}]}",
+        "pavement: {" + Layers + ", " + Tyres + ", traffic: {?: 1}}",
+        Trucks + "[{?: 1}]}}",
+        Trucks + "{?: 1}}}",
+        Trucks + "{table: t, columns: {?: 1}}}}",
+        Asphalt + "modulus: {model: *, ?: 1}}]}",
+        Asphalt + "modulus: {model: master-curve, speed: 9, table: t, columns: {?: 1}}}], traffic: []}",
+        Asphalt + "modulus: 9, poisson: 0, rutting: {?: 1}}], traffic: []}",
+        Asphalt + "modulus: 9, poisson: 0, rutting: {model: *, ?: 1}}], traffic: []}",
+        "pavement: {layers: [{material: base, modulus: 9, poisson: 0, rutting: {?: 1}}], traffic: []}",
+        "pavement: {layers: [{material: base, modulus: 9, poisson: 0, rutting: {model: *, ?: 1}}], traffic: []}",
+        "pavement: {layers: [{material: subgrade, life: {model: *, ?: 1}}]}",
+        "pavement: {layers: [{material: cemented, life: {?: 1}}]}",
         "pavement: {" + Road + ", responses: {r: {?: 1}}}",
         "pavement: {" + Road + ", responses: {r: {quantity: ?}}}",
         "fatigue: {model: *, ?: 1}",

@@ -86,9 +86,12 @@ public sealed class ClosedFormAudit
         Array.Sort(sorted = columns[0]);
         string undefined =
             $"{Undefined.Show()} samples are undefined. They count as failures, and are left out of the other figures.";
+        Caveats ofForm = form.OfOtherModels is { } unlike && !form.CodedWarnings.Contains(unlike)
+            ? form.Caveats.Warn(unlike)
+            : form.Caveats;
         Caveats = Undefined > settings.Samples / 1000
-            ? form.Caveats.Reject(Codes.UndefinedSamples, $"{undefined} Bound the inputs with lower and upper.")
-            : form.Caveats.WarnIf(Undefined > 0, Codes.UndefinedSamples, undefined);
+            ? ofForm.Reject(Codes.UndefinedSamples, $"{undefined} Bound the inputs with lower and upper.")
+            : ofForm.WarnIf(Undefined > 0, Codes.UndefinedSamples, undefined);
     }
 
     /// <summary>What is audited.</summary>

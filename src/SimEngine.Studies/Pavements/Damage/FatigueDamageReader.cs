@@ -1,6 +1,7 @@
 using SimEngine.Studies.Blocks;
 using SimEngine.Studies.Files;
 using SimEngine.Studies.Model;
+using SimEngine.Studies.Pavements.Quantities;
 using SimEngine.Studies.Pavements.Sections;
 
 namespace SimEngine.Studies.Pavements.Damage;

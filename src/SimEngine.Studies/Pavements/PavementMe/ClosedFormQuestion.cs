@@ -16,6 +16,9 @@ internal sealed record ClosedFormQuestion(
     /// <summary>What had to be assumed to read the limit.</summary>
     public Caveats Caveats { get; init; } = Caveats.None;
 
+    /// <summary>The mode of a system that the limit comes from, if it does.</summary>
+    public string? Mode { get; init; }
+
     public Caveats DoubtsOfReliabilities => Caveats.None.WarnIf(
         Reliabilities.Any(reliability => reliability < 0.5),
         Codes.OutsideCalibration,
@@ -24,7 +27,8 @@ internal sealed record ClosedFormQuestion(
     public string Unit => Distress.Unit(Settings.Units);
 
     public string Title => Distress.Name + (Unit == "" ? "" : $" ({Unit})")
-        + (Distress.InputQuantities.Any(quantity => quantity.HasLevels) ? $", at level {Settings.Level ?? 3}" : "");
+        + (Distress.InputQuantities.Any(quantity => quantity.HasLevels) ? $", at level {Settings.Level ?? 3}" : "")
+        + (Mode is null ? "" : $", for the mode {Mode} alone");
 
     public PlotAxis Axis => PlotAxis.Of(Distress.Name, Unit);
 
@@ -39,6 +43,10 @@ internal abstract record DistressOutcome : AnalysisResult
     public string Distress => Question.Distress.Name;
 
     public string Unit => Question.Unit;
+
+    /// <summary>The mode of a system that gave the limit. The figures are then of that mode alone.</summary>
+    [Omittable]
+    public string? Mode => Question.Mode;
 
     protected ClosedFormQuestion Question { get; }
 }

@@ -46,7 +46,7 @@ internal sealed class ClosedFormReader(Fields fields, StudyModel model)
         ClosedFormOutcome answer = Blame(() => new ClosedFormOutcome(question));
         return needsReliability && question.Limit is null
             ? throw fields.Place.Error("The key 'limit' is missing; a reliability needs one.")
-            : new(answer, isOfFailure: question.Limit is not null && !fields.Has("limit"));
+            : new(answer, isOfFailure: question.Limit is not null && !fields.Has("limit") && question.Mode is null);
     }
 
     public AuditAnalysis Audit()
@@ -79,6 +79,19 @@ internal sealed class ClosedFormReader(Fields fields, StudyModel model)
                 ? (new YamlScalar(key.Place, part), value)
                 : throw key.Place.Error($"Duplicate key '{key.Text}': it means '{part}'. Give each key once.");
         }
+    }
+
+    private static Expression[] Summed(Distress distress, (string Name, Expression Value)[] inputs) =>
+        [.. from input in inputs where distress.Summands.Contains(input.Name) select input.Value];
+
+    // The closed form knows one distress, so of a system it takes the one mode that sets a limit on that.
+    private static string? ModeOn(Problem problem, Expression[] parts)
+    {
+        IEnumerable<string> limiting =
+            from mode in problem.Modes
+            where problem.Modes.Count > 1 && parts.Length > 0 && UpperLimit.Of(mode.Value.Failure, parts) is not null
+            select mode.Key;
+        return limiting.ToArray() is [var only] ? only : null;
     }
 
     private T Blame<T>(Func<T> action) => fields.Place.Blame(action, PlaceOf);
@@ -133,9 +146,12 @@ internal sealed class ClosedFormReader(Fields fields, StudyModel model)
                where !settings.Potentials.ContainsKey(input.Key.Text)
                select (input.Key.Text, Value(input.Value, distress.IsPercent(input.Key.Text))),
         ];
-        Condition? failure = fields.Has("limit") || fields.Has("table") ? null : model.Problem?.Failure;
         bool isOfPavement = written.Length == 0 && !fields.Has("table")
             && (distress == Distress.TotalRutting || distress == Distress.AsphaltRutting);
+        Problem? problem = fields.Has("limit") || fields.Has("table") ? null : model.Problem;
+        string? mode =
+            problem is null ? null : ModeOn(problem, isOfPavement ? RutParts(distress) : Summed(distress, inputs));
+        Condition? failure = mode is null ? problem?.Failure : problem!.Modes[mode].Failure;
         (inputs, UpperLimit? limit) =
             isOfPavement ? OfPavement(distress, failure) : (inputs, LimitOf(failure, distress, inputs));
         IEnumerable<double> reliabilities =
@@ -145,6 +161,7 @@ internal sealed class ClosedFormReader(Fields fields, StudyModel model)
         return new(distress, inputs, settings, [.. reliabilities.Distinct().Order()], limit?.Value ?? ownLimit)
         {
             Caveats = limit?.Caveats ?? Caveats.None,
+            Mode = mode,
         };
     }
 
@@ -161,11 +178,17 @@ internal sealed class ClosedFormReader(Fields fields, StudyModel model)
         };
     }
 
-    private ((string, Expression)[] Inputs, UpperLimit? Limit) OfPavement(Distress distress, Condition? failure)
+    private Expression[] RutParts(Distress distress)
     {
         Expression[] parts = pavement?.RutParts(model.Scope) ?? throw fields.Place.Error(
             $"The method {fields["method"].AsText()} needs a 'pavement' block, whose rut it uses, or a 'distress' "
             + "and its 'mean'.");
+        return distress == Distress.AsphaltRutting ? parts[..1] : parts;
+    }
+
+    private ((string, Expression)[] Inputs, UpperLimit? Limit) OfPavement(Distress distress, Condition? failure)
+    {
+        Expression[] parts = RutParts(distress);
         if (distress == Distress.AsphaltRutting)
         {
             (string, Expression)[] asphalt = [("mean", parts[0])];
@@ -195,7 +218,7 @@ internal sealed class ClosedFormReader(Fields fields, StudyModel model)
             return null;
         }
 
-        Expression[] parts = [.. from input in inputs where distress.Summands.Contains(input.Name) select input.Value];
+        Expression[] parts = Summed(distress, inputs);
         UpperLimit? limit = parts.Length > 0 ? UpperLimit.Of(failure, parts) : null;
         Expression[] leftOut = [.. parts.Where((_, i) => limit?.Includes[i] == false)];
         return limit is { IsEntangled: false } && leftOut.All(part => part.Node.IsConstant)

@@ -6,7 +6,10 @@ namespace SimEngine.Studies.Pavements.PavementMe;
 /// <param name="answer">The answer.</param>
 /// <param name="isOfFailure">Whether its limit is the study's failure condition.</param>
 internal sealed class PavementMeAnalysis(DistressOutcome answer, bool isOfFailure)
-    : Analysis(new("pavement-me", "Pavement ME") { GivesReliability = isOfFailure })
+    : Analysis(new("pavement-me", answer.Mode is null ? "Pavement ME" : $"Pavement ME for {answer.Mode} alone")
+    {
+        GivesReliability = isOfFailure,
+    })
 {
     protected override AnalysisResult Run(RunContext context) => answer;
 }

@@ -26,7 +26,7 @@ internal static class FatigueDoubts
 
         double LifeOf(int layer)
         {
-            double strain = section.TensileStrainIn(layer, pavement.Heaviest.AxleLoad).AtMeans();
+            double strain = section.TensileStrainIn(layer, pavement.Traffic.Heaviest.Load).AtMeans();
             return strain is > 0 and < 0.1
                 ? lifeAt(strain, section.Layers[layer - 1].Modulus).AtMeans()
                 : double.PositiveInfinity;
@@ -38,7 +38,7 @@ internal static class FatigueDoubts
     /// <summary>Of passes that are shared among the pavement's axle loads.</summary>
     public static Caveats OfMix(PavementReader pavement, Expression passes, bool hasDamageFactor)
     {
-        double own = passes.AtMeans(), listed = pavement.TotalPasses.AtMeans();
+        double own = passes.AtMeans(), listed = pavement.Traffic.TotalPasses.AtMeans();
         return Caveats.None
             .WarnIf(
                 Math.Abs(listed - own) > 0.001 * own,

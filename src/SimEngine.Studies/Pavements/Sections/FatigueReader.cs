@@ -1,6 +1,8 @@
 using SimEngine.Pavement;
 using SimEngine.Studies.Blocks;
 using SimEngine.Studies.Files;
+using SimEngine.Studies.Pavements.Quantities;
+using SimEngine.Studies.Pavements.Traffic;
 
 namespace SimEngine.Studies.Pavements.Sections;
 
@@ -11,34 +13,25 @@ namespace SimEngine.Studies.Pavements.Sections;
 internal sealed class FatigueReader : BlockReader, IBlock
 {
     private static readonly string[] Common =
-        ["units", "strain", "modulus", "thickness", "factor", "traffic", "periods", "cracking"];
-
-    private static readonly string[] MixKeys = ["air_voids", "binder_volume"];
+        ["units", "strain", "modulus", "thickness", "factor", "traffic", "periods", "cracking", "model_error"];
 
     private readonly Fields block;
     private readonly PavementReader? pavement;
-    private readonly Func<TransferFunction> readModel;
+    private readonly TransferFunctionReader equation;
+    private readonly ModelErrorReader modelError;
     private readonly bool isTopDown;
     private Expression? lifeUnderTraffic;
 
     public FatigueReader(YamlValue value, StudyScope scope, PavementReader? pavement)
         : base(scope)
     {
-        (string Word, (string[] Keys, Func<TransferFunction> Read) Model)[] models =
-        [
-            ("power-law", (["k1", "k2", "k3", "k4", "equation_units", .. MixKeys], PowerLaw)),
-            ("asphalt-institute", (MixKeys, () => TransferFunction.AsphaltInstitute(Mix()))),
-            ("texas", (["equation_units"], () => TransferFunction.Texas(EquationUnits(
-                "Its source states none, and the life is over 70 times longer in mm and MPa than in inches and "
-                + "psi.")))),
-            ("pavement-me", (["k1", "k2", "k3", "beta1", "beta2", "beta3", .. MixKeys],
-                () => TransferFunction.PavementMe(Calibrated(1), Calibrated(2), Calibrated(3), Mix()))),
-        ];
-        ((_, readModel), block) = value.AsKind("model", models, model => Common.Concat(model.Keys));
+        block = TransferFunctionReader.FieldsOf(value, Common);
+        equation = new(this, block);
         this.pavement = pavement;
         block.Refuse(pavement is null ? [] : ["units"], "the pavement block sets the units");
         block.Refuse(block.Has("periods") ? ["traffic"] : [], "each period has its own passes");
         isTopDown = block.Find("cracking")?.AsChoice(("bottom-up", false), ("top-down", true)) ?? false;
+        modelError = new(this, block, "fatigue");
         scope.Define("fatigue_passes", block.Place, () => Passes.Aggregate((sum, passes) => sum + passes));
         scope.Define("fatigue_life", block.Place, () => Life);
         scope.Define("fatigue_damage", block.Place, () => Damage);
@@ -56,7 +49,8 @@ internal sealed class FatigueReader : BlockReader, IBlock
     }
 
     /// <summary>The passes to failure. Under mixed traffic, those of the same mix.</summary>
-    public Expression Life => Lives is [var only] ? only : Scope.Find("fatigue_passes")! / Damage;
+    public Expression Life =>
+        Lives is [var only] ? WithError(only, (life, error) => life / error) : Scope.Find("fatigue_passes")! / Damage;
 
     /// <summary>The growing traffic and its years, if it is given so.</summary>
     public (TrafficGrowth Traffic, Expression Years)? Growth => block.Find("traffic") is YamlMap map
@@ -86,14 +80,23 @@ internal sealed class FatigueReader : BlockReader, IBlock
     // Without traffic of its own, each of the pavement's axle loads is a period.
     private bool FollowsPavement => !block.Has("periods") && !block.Has("traffic");
 
+    private bool HasOwnStrains => block.Has("strain") || Periods?.All(period => period.Has("strain")) == true;
+
+    private bool IsOfRoad => pavement is { IsRoad: true } && !HasOwnStrains;
+
+    // No season's modulus may stand in for the others.
+    private Expression? ModulusOfPavement =>
+        pavement is { HasSeasons: false } ? pavement.Section.Layers[pavement.Section.AsphaltLayers - 1].Modulus : null;
+
     private Expression[] Passes => field ??= Blame<Expression[]>(block.Place, () =>
         Periods is { } periods ? [.. periods.Select(period => Number(period["passes"]))]
         : Growth is var (traffic, years) ? [traffic.Passes(years)]
-        : FollowsPavement && pavement is not null ? [.. pavement.Traffic.Select(phase => phase.Passes)]
+        : FollowsPavement && pavement is { IsRoad: true } ? [pavement.Traffic.TotalPasses]
+        : FollowsPavement && pavement is not null ? [.. pavement.Traffic.Phases.Select(phase => phase.Passes)]
         : [Number(block["traffic"])]);
 
     private TransferFunction Model =>
-        field ??= Blame(block.Place, () => readModel().Times(Optional(block, "factor") ?? 1));
+        field ??= Blame(block.Place, () => equation.Read().Times(Optional(block, "factor") ?? 1));
 
     private Expression[] Lives => field ??= Blame<Expression[]>(block.Place, () =>
     {
@@ -101,7 +104,9 @@ internal sealed class FatigueReader : BlockReader, IBlock
         return [.. Passes.Select((_, i) => LifeIn(periods?[i], i))];
     });
 
-    private Expression Damage => field ??= Blame(block.Place, () => Fatigue.Damage(Passes.Zip(Lives)));
+    private Expression Damage => field ??= Blame(block.Place, () => IsOfRoad && FollowsPavement
+        ? pavement!.Road.FatigueDamage(Model, modelError.Factor)
+        : WithError(Fatigue.Damage(Passes.Zip(Lives)), (damage, error) => damage * error));
 
     public IEnumerable<Warning> Check()
     {
@@ -110,11 +115,11 @@ internal sealed class FatigueReader : BlockReader, IBlock
             FatiguePlausibility.OfModulus(Optional(block, "modulus", Dimension.Modulus), Units),
             FatiguePlausibility.OfThickness(Optional(block, "thickness", Dimension.Length), Units),
             FatiguePlausibility.OfStrain(Optional(block, "strain")),
-            MixKeys.All(block.Has) ? FatiguePlausibility.OfVoidsFilled(Mix().VoidsFilled) : null,
+            equation.Doubt,
             FatiguePlausibility.OfGrowth(Growth?.Traffic.Rate),
         ];
         Caveats ofModel = DoubtsOfPavement().WarnIf(
-            isTopDown && block["model"].AsText() == "pavement-me",
+            isTopDown && block["model"].AsText().StartsWith("pavement-me", StringComparison.Ordinal),
             Codes.OutsideCalibration,
             "The thickness correction of this model was calibrated for bottom-up cracking, not top-down.");
         return ofModel.Coded.Concat(ofInputs.OfType<Warning>()).Select(doubt => doubt.At(block.Place));
@@ -134,7 +139,7 @@ internal sealed class FatigueReader : BlockReader, IBlock
             Optional(period, "modulus", Dimension.Modulus) ?? Optional(block, "modulus", Dimension.Modulus);
         if (strain is not null)
         {
-            return FollowsPavement && index > 0
+            return FollowsPavement && (index > 0 || pavement is { IsRoad: true, Traffic.HasMixedLoads: true })
                 ? throw place.Error(
                     "One strain cannot serve the pavement's several axle loads. Remove 'strain', or give 'periods'.")
                 : LifeAt(strain);
@@ -146,40 +151,47 @@ internal sealed class FatigueReader : BlockReader, IBlock
                 + "its asphalt, at its own moduli.");
         }
 
-        if (FollowsPavement)
+        TrafficReader traffic = pavement.Traffic;
+        if (FollowsPavement && !pavement.IsRoad)
         {
-            return LifeUnder(pavement.Traffic[index]);
+            return LifeUnder(traffic.Phases[index]);
         }
 
-        return lifeUnderTraffic ??= pavement.HasMixedLoads ? LifeUnderMix() : LifeUnder(pavement.Traffic[0]);
+        return lifeUnderTraffic ??=
+            pavement.IsRoad || traffic.HasMixedLoads ? LifeUnderMix() : LifeUnder(traffic.Phases[0]);
 
         // Miner's rule, with each load's share of the passes.
-        Expression LifeUnderMix() => pavement.TotalPasses.Decide(passes => passes > 0)
-            ? pavement.TotalPasses / Fatigue.Damage(pavement.Traffic.Select(phase => (phase.Passes, LifeUnder(phase))))
+        Expression LifeUnderMix() => traffic.TotalPasses.Decide(passes => passes > 0)
+            ? traffic.TotalPasses / DamageOfMix()
             : throw place.Error("The passes of the pavement's axle loads add up to 0; they must give each load's "
                 + "share of the traffic, as in 0.3*fatigue_passes.");
+
+        // The block's model error is applied to the life, so the road is told that there is one.
+        Expression DamageOfMix() => pavement.IsRoad
+            ? pavement.Road.FatigueDamage(model, modelError.Factor is null ? null : (Expression)1)
+            : Fatigue.Damage(traffic.Phases.Select(phase => (phase.Passes, LifeUnder(phase))));
 
         Expression LifeUnder(TrafficPhase phase) =>
             Blame(place, () => LifeAt(pavement.Section.TensileStrain(phase.AxleLoad)));
 
         Expression LifeAt(Expression tension) => Blame(place, () => model.Life(
             tension,
-            modulus ?? pavement?.Section.Layers[pavement.Section.AsphaltLayers - 1].Modulus,
+            modulus ?? ModulusOfPavement,
             Thickness,
             Units));
     }
 
     private Caveats DoubtsOfPavement()
     {
-        bool hasOwnStrains = block.Has("strain") || Periods?.All(period => period.Has("strain")) == true;
-        if (pavement is null || hasOwnStrains)
+        if (pavement is null || HasOwnStrains)
         {
             return Caveats.None;
         }
 
-        Caveats layers = FatigueDoubts.OfLayers(
-            pavement, (strain, modulus) => Model.Life(strain, modulus, Thickness, Units));
-        if (FollowsPavement || !pavement.HasMixedLoads)
+        Caveats layers = pavement.IsRoad
+            ? Caveats.Of(pavement.Road.Doubts.OfFatigue(Model))
+            : FatigueDoubts.OfLayers(pavement, (strain, modulus) => Model.Life(strain, modulus, Thickness, Units));
+        if (FollowsPavement || !pavement.Traffic.HasMixedLoads)
         {
             return layers;
         }
@@ -189,22 +201,6 @@ internal sealed class FatigueReader : BlockReader, IBlock
         return layers.And(FatigueDoubts.OfMix(pavement, Scope.Find("fatigue_passes")!, hasFactor));
     }
 
-    private TransferFunction PowerLaw()
-    {
-        block.Refuse(block.Has("k3") ? [] : ["k4", "equation_units"], "it goes with k3");
-        block.Refuse(block.Has("k4") ? [] : MixKeys, "it goes with k4");
-        Expression k1 = Number(block["k1"]), k2 = Number(block["k2"]);
-        const string Why = "They say whether k1 goes with a modulus in MPa or in psi.";
-        return Optional(block, "k3") is not { } k3 ? TransferFunction.PowerLaw(k1, k2)
-            : Optional(block, "k4") is not { } k4 ? TransferFunction.PowerLaw(k1, k2, k3, EquationUnits(Why))
-            : TransferFunction.PowerLaw(k1, k2, k3, k4, Mix(), EquationUnits(Why));
-    }
-
-    private UnitSystem EquationUnits(string why) => block.Find("equation_units")?.AsChoice(PavementReader.UnitSystems)
-        ?? throw block.Place.Error($"The key 'equation_units' is missing; it must be si or us. {why}");
-
-    private Expression Calibrated(int i) => Number(block[$"k{i}"]) * (Optional(block, $"beta{i}") ?? 1);
-
-    // Only their ratio counts, so 5 and 5% must mean the same.
-    private AsphaltMix Mix() => new(Percent(block["air_voids"]), Percent(block["binder_volume"]));
+    private Expression WithError(Expression value, Func<Expression, Expression, Expression> apply) =>
+        modelError.Factor is { } error ? apply(value, error) : value;
 }

@@ -6,10 +6,10 @@ namespace SimEngine.Studies.Pavements.Sections;
 /// <summary>A drawing of a pavement and its tyres.</summary>
 internal static class SectionPlot
 {
-    public static Plot Of(PavementSection section, TrafficPhase traffic)
+    public static Plot Of(PavementSection section, AxleGroup heaviest, string? season)
     {
         double[] tops = Expression.AtMeans(section.Interfaces);
-        double radius = section.Tyres.Radius(traffic.AxleLoad, section.Units).AtMeans();
+        double radius = section.Tyres.Radius(heaviest.LoadOnAxle, section.Units).AtMeans();
         double offset = section.Tyres.Spacing.AtMeans() / 2, reach = offset + (3 * radius);
         double bottom = Math.Min(
             section.HasFloor ? tops[^1] : double.PositiveInfinity,
@@ -17,7 +17,8 @@ internal static class SectionPlot
         string length = section.Units.LengthUnit();
         return new(
             "section",
-            "The pavement with its variables at their means, and the contact widths under the heaviest axle load.",
+            $"The pavement{(season is null ? "" : $" in {season}")} with its variables at their means, and the contact "
+                + "widths under the heaviest axle load.",
             PlotAxis.Of("Across the road", length),
             PlotAxis.Of("Depth", length) with { RunsDown = true },
             [

@@ -76,6 +76,10 @@ public sealed class SampleStatistics
 
         double Place(Bin bin) => bin.To < 0 ? -1 - Math.Floor(-bin.To / width) : Math.Floor(bin.From / width);
     }
+
+    /// <summary>Of a quantity whose values are whole numbers, with those below a limit as failures.</summary>
+    internal Counts CountsBelow(double limit) =>
+        new(Count + Undefined, bins.Where(bin => bin.To < limit).Sum(bin => bin.Count), Undefined);
 }
 
 /// <summary>One bar of a histogram.</summary>

@@ -3,28 +3,51 @@ using SimEngine.Pavement;
 using SimEngine.Studies.Blocks;
 using SimEngine.Studies.Files;
 
-namespace SimEngine.Studies.Pavements.Sections;
+namespace SimEngine.Studies.Pavements.Quantities;
 
 /// <summary>A reader of a block in which any number may be a formula, or have a unit.</summary>
-internal abstract partial class BlockReader(StudyScope scope)
+internal abstract partial class BlockReader
 {
+    private readonly List<Variable> variables = [];
+    private readonly List<Warning> warnings = [];
+
+    protected BlockReader(StudyScope scope) => (Scope, Places, Whole) = (scope, [], this);
+
+    /// <summary>A reader of a part of another's block.</summary>
+    protected BlockReader(BlockReader block) => (Scope, Places, Whole) = (block.Scope, block.Places, block.Whole);
+
     public abstract UnitSystem Units { get; }
 
-    protected StudyScope Scope => scope;
+    /// <summary>The variables that the block's parts have made.</summary>
+    public IEnumerable<Variable> Variables => Whole.variables;
+
+    protected StudyScope Scope { get; }
 
     /// <summary>Where each input was written.</summary>
-    protected Dictionary<object, Place> Places { get; } = [];
+    protected Dictionary<object, Place> Places { get; }
+
+    /// <summary>The reader of the whole block.</summary>
+    protected BlockReader Whole { get; }
+
+    /// <summary>What was skipped or assumed in reading the block's tables.</summary>
+    protected IEnumerable<Warning> WarningsOfReading => Whole.warnings;
+
+    protected void AddVariable(Variable variable) => Whole.variables.Add(variable);
+
+    protected void Warn(Warning warning) => Whole.warnings.Add(warning);
+
+    protected virtual Expression Formula(YamlValue value) => Scope.Formula(value);
 
     protected Expression Number(YamlValue value, Dimension? dimension = null, bool mayBePercent = false)
     {
         double? number = mayBePercent && value.AsText().EndsWith('%')
             ? value.AsFraction()
-            : Dimension.Read(value, dimension, Units, scope.Names);
-        return Placed(number is null ? scope.Formula(WithShareAsFraction(value)) : number.Value, value.Place);
+            : Dimension.Read(value, dimension, Units, Scope.Names);
+        return Placed(number is null ? Formula(WithShareAsFraction(value)) : number.Value, value.Place);
     }
 
     /// <summary>A quantity that is itself in percent, so that 5 and 5% mean the same.</summary>
-    protected Expression Percent(YamlValue value) => Placed(scope.Formula(value.InPercent()), value.Place);
+    protected Expression Percent(YamlValue value) => Placed(Formula(value.InPercent()), value.Place);
 
     protected Expression? Optional(Fields? fields, string key, Dimension? dimension = null) =>
         fields?.Find(key) is { } value ? Number(value, dimension) : null;

@@ -2,14 +2,14 @@ using System.Text.RegularExpressions;
 using SimEngine.Pavement;
 using SimEngine.Studies.Files;
 
-namespace SimEngine.Studies.Pavements.Sections;
+namespace SimEngine.Studies.Pavements.Quantities;
 
 /// <summary>What a number in a pavement measures, with the units in which it may be written.</summary>
 internal sealed partial class Dimension
 {
     private const double Gravity = 9.80665, PoundForce = 0.45359237 * Gravity, Psi = PoundForce / (0.0254 * 0.0254);
 
-    // In mm, Pa, N, °C and years. The first spelling is the one that messages give.
+    // In mm, Pa, N, °C, years, Pa/mm, km/h and Hz. The first spelling is the one that messages give.
     private static readonly Unit[] Units =
     [
         new("length", 1, "mm|millimetres|millimeters"),
@@ -36,6 +36,15 @@ internal sealed partial class Dimension
         new("temperature", 1, "K|kelvin", Zero: 273.15),
         new("time", 1, "years|year|yrs|yr|y"),
         new("time", 1.0 / 12, "months|month"),
+        new("temperature change", 1, "°C|C|℃|degC|K"),
+        new("temperature change", 1 / 1.8, "°F|F|℉|degF"),
+        new("shear stiffness", 1e6, "MPa/mm|N/mm3|GPa/m"),
+        new("shear stiffness", 1e3, "MPa/m|MN/m3|kPa/mm"),
+        new("shear stiffness", Psi / 25.4, "psi/in|pci|lb/in3"),
+        new("speed", 1, "km/h|kph|kmh"),
+        new("speed", 1.609344, "mph|mi/h"),
+        new("speed", 3.6, "m/s"),
+        new("frequency", 1, "Hz"),
     ];
 
     private readonly string kind;
@@ -54,6 +63,20 @@ internal sealed partial class Dimension
     public static Dimension Temperature { get; } = new("temperature", UnitConversions.TemperatureUnit);
 
     public static Dimension Years { get; } = new("time", _ => "years");
+
+    public static Dimension TemperatureChange { get; } = new("temperature change", UnitConversions.TemperatureUnit);
+
+    public static Dimension Bond { get; } =
+        new("shear stiffness", units => $"{units.StressUnit()}/{units.LengthUnit()}");
+
+    public static Dimension Speed { get; } = new("speed", units => units == UnitSystem.SI ? "km/h" : "mph");
+
+    public static Dimension Frequency { get; } = new("frequency", _ => "Hz");
+
+    /// <summary>Its units in words, such as "mm, cm or m".</summary>
+    public string Choices => Wording.List(Own.Select(unit => unit.Symbol), "or");
+
+    private IEnumerable<Unit> Own => Units.Where(unit => unit.Kind == kind);
 
     /// <summary>A number with a unit, such as 100 kN, in the units of a system. It is null for anything else.</summary>
     /// <param name="value">What was written.</param>
@@ -75,29 +98,36 @@ internal sealed partial class Dimension
                 + $"as a unit. To multiply, write {number.Show(15)}*{word}.");
         }
 
-        Unit? unit = Find(word);
+        Unit? unit = Find(word, Units);
         if (dimension is null)
         {
             return unit is null ? null : throw value.Place.Error($"The value is {value.AsText()}; it takes no unit.");
         }
 
-        if (unit?.Kind != dimension.kind)
-        {
-            string fault = unit is null ? "not a unit that SimEngine knows" : $"a unit of {unit.Kind}";
-            IEnumerable<string> allowed = Units.Where(one => one.Kind == dimension.kind).Select(one => one.Symbol);
-            throw value.Place.Error($"In '{Wording.Shorten(value.AsText())}', '{word}' is {fault}; it must be one of "
-                + $"{dimension.kind}: {Wording.List(allowed, "or")}.");
-        }
+        string fault = unit is null ? "not a unit that SimEngine knows" : $"a unit of {unit.Kind}";
+        return dimension.From(word, system)?.Invoke(number) ?? throw value.Place.Error(
+            $"In '{Wording.Shorten(value.AsText())}', '{word}' is {fault}; it must be one of {dimension.kind}: "
+            + $"{dimension.Choices}.");
+    }
 
-        Unit own = Find(dimension.ownUnit(system))!;
-        return unit == own ? number : ((number - unit.Zero) * (unit.Size / own.Size)) + own.Zero;
+    public string UnitIn(UnitSystem system) => ownUnit(system);
+
+    /// <summary>
+    /// Turns numbers in some unit into those of a system. It is null if the word is none of its units.
+    /// </summary>
+    public Func<double, double>? From(string word, UnitSystem system)
+    {
+        Unit own = Find(ownUnit(system), Own)!;
+        return Find(word, Own) is not { } unit ? null
+            : unit == own ? number => number
+            : number => ((number - unit.Zero) * (unit.Size / own.Size)) + own.Zero;
     }
 
     // Word processors offer three rings for a degree.
-    private static Unit? Find(string word)
+    private static Unit? Find(string word, IEnumerable<Unit> among)
     {
         string bare = string.Concat(word.Where(c => !" .^()".Contains(c))).Replace('º', '°').Replace('˚', '°');
-        return Array.Find(Units, unit => unit.Spellings.Split('|').Contains(bare, StringComparer.OrdinalIgnoreCase));
+        return among.FirstOrDefault(unit => unit.Spellings.Split('|').Contains(bare, StringComparer.OrdinalIgnoreCase));
     }
 
     // No formula has a letter straight after a number, so nothing that matches is one.

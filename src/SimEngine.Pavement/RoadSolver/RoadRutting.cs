@@ -1,0 +1,129 @@
+using System.Runtime.CompilerServices;
+using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Primitives;
+using SimEngine.Pavement.Elastic;
+using static SimEngine.Kernels.Lanes.Compilation;
+
+namespace SimEngine.Pavement.RoadSolver;
+
+/// <summary>Where a <see cref="RutTask"/> has its argument, and the first of its results.</summary>
+internal readonly record struct RutRequest(int Volume, int FirstResult);
+
+/// <summary>Works out the ruts for several volumes of traffic from the same strains, four depths at a time.</summary>
+internal sealed class RoadRutting<T>
+    where T : unmanaged, ILanes<T>, IVectorLanes<T>
+{
+    private readonly RoadSetup road;
+    private readonly LayeredSolution<T>[] solutions;
+    private readonly RutRequest[] requests;
+    private readonly RutDepths<T>?[] layers;
+    private readonly DepthProfile<T> profile = new();
+    private readonly FourSpectra<T> spectra = new();
+    private readonly AxleResponses<T> axles;
+    private readonly RutTerms<T> terms;
+    private readonly int[] scratch;
+
+    // A column for each season.
+    private readonly Columns<Four<T>> resilient;
+
+    // A column for each request, by depth.
+    private readonly Columns<T> permanent;
+    private readonly T[] logVolumes, logStrains;
+
+    public RoadRutting(RoadSetup road, LayeredSolution<T>[] solutions, RutRequest[] requests)
+    {
+        (this.road, this.solutions, this.requests) = (road, solutions, requests);
+        LawArguments?[] laws = road.Seasons[0].Laws;
+        layers = [.. laws.Select((law, i) => law is null ? null : new RutDepths<T>(road.Section, i, law.Form))];
+        axles = new(road, Transform.Pressure, road.Tracks);
+        terms = new(road);
+        scratch = new int[terms.Most + 1];
+        resilient = new(solutions.Length, axles.Count);
+        permanent = new(requests.Length, layers.Max(layer => layer?.Depths.Length ?? 0));
+        (logVolumes, logStrains) = (new T[requests.Length], new T[requests.Length]);
+    }
+
+    public void Evaluate(ReadOnlySpan<T> arguments, Span<T> results)
+    {
+        T unit = arguments[road.UnitLength];
+        axles.Place(arguments, arguments[road.TrackDistances]);
+        terms.SetTraffic(arguments);
+        for (int i = 0; i < requests.Length; i++)
+        {
+            logVolumes[i] = Log.Of(arguments[requests[i].Volume]);
+        }
+
+        for (int layer = 0; layer < layers.Length; layer++)
+        {
+            RutDepths<T>? depths = layers[layer];
+            if (depths is not null)
+            {
+                depths.Place(solutions[0], unit);
+                terms.SetLayer(arguments, layer);
+                FindPermanentStrains(layer, depths.Depths, arguments[road.Pressure]);
+            }
+
+            for (int i = 0; i < requests.Length; i++)
+            {
+                results[requests[i].FirstResult + layer] = (unit * (depths?.Rut(permanent[i]) ?? 0)) + axles.ZeroOrNaN;
+            }
+        }
+    }
+
+    private void FindPermanentStrains(int layer, ReadOnlySpan<T> depths, T pressure)
+    {
+        bool saturates = road.Seasons[0].Laws[layer]!.Form == RutForm.PavementMeUnbound;
+        for (int first = 0; first < depths.Length; first += Four<T>.Count)
+        {
+            ReadOnlySpan<T> some = depths.Slice(first, Math.Min(Four<T>.Count, depths.Length - first));
+            FindResilientStrains(layer, some, pressure);
+            for (int which = 0; which < some.Length; which++)
+            {
+                Harden(which, first + which, saturates);
+            }
+        }
+    }
+
+    [MethodImpl(HotLoop)]
+    private void FindResilientStrains(int layer, ReadOnlySpan<T> depths, T pressure)
+    {
+        for (int season = 0; season < solutions.Length; season++)
+        {
+            if (!terms.RutsIn(season))
+            {
+                continue;
+            }
+
+            // Compression counts as positive.
+            LayeredSolution<T> solution = solutions[season];
+            profile.Choose(solution, layer, Field.VerticalStrain, -pressure * solution.Compliance(layer));
+            for (int which = 0; which < depths.Length; which++)
+            {
+                spectra.Set(which, profile.At(depths[which]));
+            }
+
+            axles.Apply(spectra, resilient[season]);
+        }
+    }
+
+    [MethodImpl(HotLoop)]
+    private void Harden(int which, int point, bool saturates)
+    {
+        logStrains.AsSpan().Fill(MinerSum.Unloaded);
+        foreach (Range phase in road.Layout.Phases)
+        {
+            ReadOnlySpan<RutTerm<T>> loads = terms.Of(resilient, phase, which);
+            for (int i = 0; i < logStrains.Length; i++)
+            {
+                logStrains[i] = saturates
+                    ? MinerSum.Advance<T, SaturatingHardening>(loads, logVolumes[i], logStrains[i], scratch)
+                    : MinerSum.Advance<T, PowerHardening>(loads, logVolumes[i], logStrains[i], scratch);
+            }
+        }
+
+        for (int i = 0; i < logStrains.Length; i++)
+        {
+            permanent[i][point] = T.IfEqual(logStrains[i], MinerSum.Unloaded, 0, Exp.Of(logStrains[i]));
+        }
+    }
+}

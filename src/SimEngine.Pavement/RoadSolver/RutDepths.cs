@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.Integration;
+using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Primitives;
+using SimEngine.Pavement.Elastic;
+using static SimEngine.Kernels.Lanes.Compilation;
+
+namespace SimEngine.Pavement.RoadSolver;
+
+/// <summary>The depths at which one layer's permanent strain is found, and the rut that follows from it.</summary>
+internal sealed class RutDepths<T>
+    where T : unmanaged, ILanes<T>, IVectorLanes<T>
+{
+    private readonly PavementSection section;
+    private readonly int layer;
+    private readonly RutForm form;
+    private readonly GaussLegendreRule? rule;
+    private readonly T[] depths, weights;
+    private T thickness;
+
+    public RutDepths(PavementSection section, int layer, RutForm form)
+    {
+        (this.section, this.layer, this.form) = (section, layer, form);
+        bool isLast = layer == section.Layers.Count - 1;
+        bool hasTwoDepths =
+            isLast && form == RutForm.PavementMeUnbound && section.Layers[layer].Material == Material.Subgrade;
+
+        // Near the surface, and anywhere in asphalt, the strain can turn from compression to tension.
+        int points = layer == 0 || section.Layers[layer].Material == Material.Asphalt ? 12 : isLast ? 8 : 4;
+        rule = hasTwoDepths ? null : new GaussLegendreRule(0, 1, points);
+        depths = new T[hasTwoDepths ? 2 : points];
+        weights = new T[depths.Length];
+    }
+
+    /// <summary>Below the layer's top, in the solution's unit of length.</summary>
+    public ReadOnlySpan<T> Depths => depths;
+
+    [MethodImpl(HotLoop)]
+    public void Place(LayeredSolution<T> solution, T unit)
+    {
+        T inch = section.Units.Inch() / unit;
+        thickness = solution.IsHalfSpace(layer) ? double.PositiveInfinity : solution.Thickness(layer);
+        if (rule is null)
+        {
+            (depths[0], depths[1]) = (0, T.Clamp(inch * 6, 0, thickness));
+        }
+        else if (form == RutForm.PavementMeAsphalt)
+        {
+            PlaceWithConfinement(solution, inch);
+        }
+        else
+        {
+            PlaceFrom(0, solution.Top(layer));
+        }
+    }
+
+    /// <summary>The rut from the permanent strain at each depth.</summary>
+    [MethodImpl(HotLoop)]
+    public T Rut(ReadOnlySpan<T> strains)
+    {
+        if (rule is null)
+        {
+            return FromTwoDepths(strains[0], strains[1]);
+        }
+
+        T sum = 0;
+        for (int point = 0; point < weights.Length; point++)
+        {
+            sum = T.MultiplyAdd(strains[point], weights[point], sum);
+        }
+
+        return sum;
+    }
+
+    // Gauss's rule in v = 1/(z + radius). Strain falls as v² with depth, so this serves a half-space too.
+    private void PlaceFrom(T start, T top)
+    {
+        T upper = 1 / (top + start + 1), span = upper - (1 / (top + thickness + 1));
+        for (int point = 0; point < depths.Length; point++)
+        {
+            T shifted = 1 / (upper - (span * rule!.GetAbscissa(point)));
+            depths[point] = T.Abs(shifted - 1 - top);
+            weights[point] = span * shifted * shifted * rule.GetWeight(point);
+        }
+    }
+
+    // kz = (C1 + C2 z) 0.328196^z, in inches. C1 is negative, and the rule starts where kz turns positive.
+    private void PlaceWithConfinement(LayeredSolution<T> solution, T inch)
+    {
+        T h = 0, top = solution.Top(layer);
+        for (int i = 0; i < section.Layers.Count; i++)
+        {
+            h += section.Layers[i].Material == Material.Asphalt ? solution.Thickness(i) / inch : 0;
+        }
+
+        T c1 = (h * h * -0.1039) + (h * 2.4868) - 17.342;
+        T c2 = (h * h * 0.0172) - (h * 1.7331) + 27.428;
+        PlaceFrom(T.IfLess(0, c2, T.Clamp((-c1 / c2 * inch) - top, 0, thickness), 0), top);
+        for (int point = 0; point < depths.Length; point++)
+        {
+            T z = (top + depths[point]) / inch;
+            weights[point] *= T.Clamp(c1 + (c2 * z), 0, double.MaxValue) * Exp.Of(z * Math.Log(0.328196));
+        }
+    }
+
+    // Pavement ME lets the strain fall as e^(-kz) through these two. In a half-space it must fall, or has no integral.
+    private T FromTwoDepths(T atTop, T beneath)
+    {
+        T k = Log.Of(atTop / beneath) / depths[1];
+        T depthOfRut = T.IfLess(T.Abs(k * thickness), 1e-8, thickness, (1 - Exp.Of(-k * thickness)) / k);
+        T rut = T.IfLess(0, atTop, atTop * depthOfRut, T.IfLess(0, beneath, double.NaN, atTop));
+        return T.MultiplyAdd(rut, 0, rut);
+    }
+}

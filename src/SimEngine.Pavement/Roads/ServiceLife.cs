@@ -1,0 +1,104 @@
+using SimEngine.Kernels.Graph;
+using SimEngine.Pavement.Roads;
+
+namespace SimEngine.Pavement;
+
+/// <summary>
+/// The reliability of a road against its age, for each failure mode and the whole, from one set of samples.
+/// </summary>
+/// <remarks>
+/// The age takes the place of the traffic's years, and a sample has failed from the first age at which it meets the
+/// failure condition. The samples are those of <see cref="MonteCarlo"/> with the same seed.
+/// </remarks>
+public sealed class ServiceLife
+{
+    internal const int MostYears = 200, UsualSamples = 20_000;
+
+    private ServiceLife(double designLife, LifeCurve whole, Dictionary<string, LifeCurve> modes, Caveats caveats) =>
+        (DesignLife, Whole, Modes, Caveats) = (designLife, whole, modes, caveats);
+
+    /// <summary>The traffic's own years, at the means. It is one of the ages, unless they end before it.</summary>
+    public double DesignLife { get; }
+
+    /// <summary>The curve of the failure condition.</summary>
+    public LifeCurve Whole { get; }
+
+    /// <summary>That of each mode of a system.</summary>
+    public IReadOnlyDictionary<string, LifeCurve> Modes { get; }
+
+    /// <summary>What to know before using the figures.</summary>
+    public IReadOnlyList<Warning> Warnings => Caveats.Coded;
+
+    /// <summary>False when the figures cannot be trusted. <see cref="Warnings"/> has the reason.</summary>
+    public bool IsSound => Caveats.IsSound;
+
+    internal Caveats Caveats { get; }
+
+    /// <summary>Simulates the lives of a road under <see cref="RoadTraffic.Mixed"/> traffic.</summary>
+    /// <param name="problem">When it fails.</param>
+    /// <param name="samples">The number of lives.</param>
+    /// <param name="years">The last age, up to 200. The default is twice the design life.</param>
+    /// <param name="options">The seed, threads, progress and cancellation.</param>
+    /// <exception cref="InputException">The failure condition does not depend on such traffic.</exception>
+    public static ServiceLife Simulate(
+        Problem problem, long samples = UsualSamples, int? years = null, RunOptions? options = null)
+    {
+        options ??= new RunOptions();
+        Expression traffic = YearsIn(problem);
+        double designLife = traffic.AtMeans();
+        int last = years ?? (int)Math.Clamp(Math.Ceiling(2 * designLife), 1, MostYears);
+        Require.Between(last, 1, MostYears, "The number of years");
+        IEnumerable<double> wholeYears = Enumerable.Range(1, last).Select(year => (double)year);
+        double[] ages = [.. wholeYears.Append(Math.Min(designLife, last)).Distinct().Order()];
+        Problem[] problems = [problem, .. problem.Modes.Values];
+        Expression[] survived = Array.ConvertAll(problems, one => AgesSurvived(one.Failure, ages));
+        MonteCarloResult run = problem.Solve(new MonteCarlo { Samples = samples, Statistics = survived }, options);
+        LifeCurve[] curves = [.. problems.Zip(survived, (one, count) => new LifeCurve(ages, [.. ByAge(one, count)]))];
+
+        // The run's own doubts are about the design life. That no sample failed by then says nothing of the curve.
+        Caveats ofRun = run.Caveats with
+        {
+            Coded = [.. run.Caveats.Coded.Where(doubt => doubt.Code is not (Codes.OneOutcome or Codes.RoughEstimate))],
+        };
+        long undefined = curves[0].ByAge[0].Undefined;
+        Caveats caveats = ofRun
+            .RejectIf(
+                undefined > run.Undefined + (samples / 1000),
+                Codes.UndefinedSamples,
+                $"{undefined.Show()} samples are undefined at some age, and count as not safe at all ages.")
+            .WarnIf(
+                Expression.VariablesOf(traffic).Any(variable => variable.IsRandom),
+                Codes.TakenAtMean,
+                "The traffic's years are random, but each age takes their place.");
+        return new(designLife, curves[0], problem.Modes.Keys.Zip(curves[1..]).ToDictionary(), caveats);
+
+        IEnumerable<MonteCarloResult> ByAge(Problem one, Expression count) =>
+            ages.Select((_, age) =>
+                new MonteCarloResult(one, run.Device, run.Statistics[count].CountsBelow(age + 0.5)));
+    }
+
+    /// <summary>The years of the traffic that a problem depends on.</summary>
+    internal static Expression YearsIn(Problem problem)
+    {
+        var tape = new Tape([problem.Failure.Margin.Node]);
+        return Dial.In<AgeDial>(tape) is [var first, ..]
+            ? new(tape[first.Position])
+            : throw new InputException(
+                "The failure condition does not change with age. It needs a distress of a road whose traffic has "
+                + "trucks a day, years and a spectrum.");
+    }
+
+    private static Expression AgesSurvived(Condition failure, double[] ages)
+    {
+        var tape = new Tape([failure.Margin.Node]);
+        int[] dials = [.. Dial.In<AgeDial>(tape).Select(dial => dial.Position)];
+        Expression survived = ages.Length;
+        for (int i = ages.Length - 1; i >= 0; i--)
+        {
+            var margin = new Expression(tape.Replace(dials, ages[i])[0]);
+            survived = Functions.If(margin < failure.Threshold, i, survived);
+        }
+
+        return survived;
+    }
+}

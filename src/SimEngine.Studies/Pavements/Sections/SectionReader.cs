@@ -1,0 +1,97 @@
+using SimEngine.Pavement;
+using SimEngine.Studies.Files;
+using SimEngine.Studies.Pavements.Climate;
+using SimEngine.Studies.Pavements.Quantities;
+using SimEngine.Studies.Views;
+
+namespace SimEngine.Studies.Pavements.Sections;
+
+/// <summary>Reads a pavement's layers, tyres and floor, as they are in each season.</summary>
+internal sealed class SectionReader : PartReader
+{
+    private readonly Fields pavement;
+    private readonly SeasonsReader seasons;
+    private readonly ModulusTable?[] tests;
+
+    public SectionReader(BlockReader block, Fields pavement)
+        : base(block)
+    {
+        this.pavement = pavement;
+        Layers = [.. pavement["layers"].AsList().Select(LayerReader.FieldsOf)];
+        seasons = new(this, pavement);
+        tests =
+        [
+            .. from layer in Layers.Index()
+               let model = LayerReader.ModelOfModulus(layer.Item)
+               select model?.Has("table") == true ? new ModulusTable(this, model, layer.Index + 1) : null,
+        ];
+    }
+
+    public Fields[] Layers { get; }
+
+    /// <summary>Where the asphalt lacks a temperature; null if it has one all year, or there is no asphalt.</summary>
+    public Place? WithoutTemperature => Layers.Any(IsAsphalt) ? seasons.WithoutTemperature : null;
+
+    /// <summary>Whether it has anything that only a road takes account of.</summary>
+    public bool NeedsRoad => pavement.Has("seasons")
+        || Layers.Any(layer => layer.Has("bond") || layer.Has("life"))
+        || Layers.Any(layer => layer.Find("rutting")?.Find("model") is not null);
+
+    /// <summary>The section in each season.</summary>
+    public PavementSection[] Sections =>
+        field ??= Blame(pavement["layers"].Place, () => Array.ConvertAll(Names, Section));
+
+    public Season[] Seasons => field ??= [.. Names.Zip(Sections, Season)];
+
+    public IEnumerable<Warning> Doubts => seasons.Unused.Concat(tests.SelectMany(table => table?.Doubts ?? []));
+
+    private SeasonNames[] Names => field ??= seasons.Read(() => DepthOf(Layers.TakeWhile(IsAsphalt).Count()) / 3);
+
+    private Expression?[] Thicknesses =>
+        field ??= Array.ConvertAll(Layers, layer => Optional(layer, "thickness", Dimension.Length));
+
+    private Tyres Tyres => field ??= Read(pavement["tyres"].AsFields("count", "spacing", "pressure"));
+
+    public IEnumerable<Plot> Draw() => tests.OfType<ModulusTable>().Select(table => table.Draw());
+
+    private static bool IsAsphalt(Fields layer) => LayerReader.MaterialOf(layer) == Material.Asphalt;
+
+    private Expression DepthOf(int layer) =>
+        Thicknesses[..layer].Aggregate((Expression)0, (sum, one) => sum + (one ?? 0));
+
+    private PavementSection Section(SeasonNames season)
+    {
+        var reader = new LayerReader(this, season);
+        Layer[] layers = [.. Layers.Select((layer, i) => reader.Read(layer, DepthOf(i), Thicknesses[i], tests[i]))];
+        Tyres tyres = Tyres;
+        Expression? floor = Optional(pavement, "floor_depth", Dimension.Length);
+        try
+        {
+            return new(layers, tyres, floor, Units);
+        }
+        catch (InputException fault) when (season.Name is not null && !fault.IsFinal)
+        {
+            throw new InputException($"In {season.Name}: {fault.Message}", fault.Culprit);
+        }
+    }
+
+    private Season Season(SeasonNames names, PavementSection section)
+    {
+        var season = new Season(section, names.Temperature.Value) { Name = names.Name, Share = names.Share };
+        Places[season] = names.Place;
+        return season;
+    }
+
+    private Tyres Read(Fields tyres)
+    {
+        if (tyres["count"].AsWhole(1, 2) == 2)
+        {
+            return Tyres.TwoAtEachEnd(
+                Number(tyres["spacing"], Dimension.Length), Number(tyres["pressure"], Dimension.Pressure));
+        }
+
+        // A spacing left from a dual wheel is harmless, but it must still make sense.
+        _ = Optional(tyres, "spacing", Dimension.Length);
+        return Tyres.OneAtEachEnd(Number(tyres["pressure"], Dimension.Pressure));
+    }
+}
