@@ -129,6 +129,28 @@ public class ManualTests
 
         var punchouts = PunchoutCalibration.Fit([new(5e6, 12), new(9e6, 40)], panels: 150);
 
+        Season SeasonAt(double share, double temperature, double wet) => new(
+            new PavementSection(
+                [
+                    new Layer(Material.Asphalt, h, AsphaltModulus.FromReference(4000, 20, temperature), 0.35),
+                    new Layer(Material.Subgrade, thickness: null, modulus: 150 * wet, poisson: 0.4),
+                ],
+                Tyres.TwoAtEachEnd(spacing: 340, pressure: 800)),
+            temperature)
+        { Share = share };
+
+        var road = new Road(
+            [SeasonAt(share: 0.25, temperature: -4, wet: 4), SeasonAt(share: 0.75, temperature: 16, wet: 1)],
+            RoadTraffic.Mixed(trucksPerDay: 200, growth: 0.03, years: 20,
+                [(new AxleGroup(80), 1.3), (new AxleGroup(150, axles: 2, spacing: 1300), 0.8)]));
+
+        Expression roadRut = road.Rut(ModelError.Lognormal("error", coefficientOfVariation: 0.25)).Total;
+        ServiceLife byAge = ServiceLife.Simulate(Problem.FailsWhen(roadRut > 9), samples: 1000);
+        double? medianLife = byAge.Whole.LifeAt(reliability: 0.5);
+        double ofTandems = DamageShares.Of(roadRut).Loads[1].Share;
+
+        Assert.Equal(roadRut.AtMeans() < 9, medianLife is not < 20);
+        Assert.InRange(ofTandems, 0.1, 0.9);
         Assert.True(agree);
         Near(Math.Log(rows[^1][0] / rows[^1][1]), rows[^1][2], 1e-12);
         Assert.Equal(fps.Reliability < 0.85, doubts.Count > 0);

@@ -13,7 +13,7 @@ internal interface ISharesSetup
 
     /// <summary>
     /// One function for some with this setup. It takes the setup's arguments and then the rest of each one's, and gives
-    /// each one's results in turn, to the last bit.
+    /// each one's results in turn.
     /// </summary>
     BatchFunction Join(IEnumerable<BatchFunction> functions);
 }

@@ -14,9 +14,6 @@ namespace SimEngine.Pavement.RoadSolver;
 internal sealed class AxleResponses<T>
     where T : unmanaged, ILanes<T>, IVectorLanes<T>
 {
-    // Keeps the nodes apart when all the loads are the same.
-    private const double LeastHalfWidth = 1e-3;
-
     private readonly RoadSetup road;
     private readonly int points;
 
@@ -26,7 +23,7 @@ internal sealed class AxleResponses<T>
 
     // For each axle, the part that each radius of its class has in its response.
     private readonly Columns<T> parts;
-    private readonly double[][] nodes;
+    private readonly Chebyshev[] nodes;
 
     public AxleResponses(RoadSetup road, Transform transform, int points)
     {
@@ -41,7 +38,7 @@ internal sealed class AxleResponses<T>
         ];
         solved = new(1, wheels.Length + 1);
         parts = new(layout.Axles.Length, layout.Classes.Max(kind => kind.Radii));
-        nodes = Array.ConvertAll(layout.Classes, kind => ChebyshevNodes(kind.Radii));
+        nodes = Array.ConvertAll(layout.Classes, kind => new Chebyshev(kind.Radii));
     }
 
     /// <summary>The number of responses: for each axle in turn, one at each point.</summary>
@@ -67,7 +64,7 @@ internal sealed class AxleResponses<T>
             for (int node = 0; node < kind.Radii; node++)
             {
                 T radius = kind.IsInterpolated
-                    ? Exp.Of(middle + (halfWidth * nodes[index][node]))
+                    ? Exp.Of(middle + (halfWidth * nodes[index].Nodes[node]))
                     : radii[road.Layout.Axles[kind.Members[node]].Group];
                 for (int point = 0; point < points; point++)
                 {
@@ -101,12 +98,9 @@ internal sealed class AxleResponses<T>
         }
     }
 
-    private static double[] ChebyshevNodes(int count) =>
-        [.. Enumerable.Range(0, count).Select(i => Math.Cos(Math.PI * (i + 0.5) / count))];
-
     // Finds each member's parts, and gives the range of ln a.
     [MethodImpl(HotLoop)]
-    private (T Middle, T HalfWidth) Interpolate(AxleClass kind, double[] at, ReadOnlySpan<T> radii)
+    private (T Middle, T HalfWidth) Interpolate(AxleClass kind, Chebyshev at, ReadOnlySpan<T> radii)
     {
         T least = double.MaxValue, most = 0;
         foreach (int member in kind.Members)
@@ -116,19 +110,13 @@ internal sealed class AxleResponses<T>
             most = T.IfLess(most, radius, radius, most);
         }
 
-        T middle = Log.Of(least * most) / 2, halfWidth = (Log.Of(most / least) / 2) + LeastHalfWidth;
+        T middle = Log.Of(least * most) / 2, halfWidth = (Log.Of(most / least) / 2) + Chebyshev.LeastHalfWidth;
         foreach (int member in kind.Members)
         {
             T t = (Log.Of(radii[road.Layout.Axles[member].Group]) - middle) / halfWidth;
-            for (int node = 0; node < at.Length; node++)
+            for (int node = 0; node < kind.Radii; node++)
             {
-                T part = Exp.Of(halfWidth * (t - at[node]));
-                for (int other = 0; other < at.Length; other++)
-                {
-                    part *= other == node ? 1 : (t - at[other]) * (1 / (at[node] - at[other]));
-                }
-
-                parts[member][node] = part;
+                parts[member][node] = at.Part(node, t) * Exp.Of(halfWidth * (t - at.Nodes[node]));
             }
         }
 

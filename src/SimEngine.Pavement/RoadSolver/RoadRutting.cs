@@ -6,9 +6,6 @@ using static SimEngine.Kernels.Lanes.Compilation;
 
 namespace SimEngine.Pavement.RoadSolver;
 
-/// <summary>Where a <see cref="RutTask"/> has its argument, and the first of its results.</summary>
-internal readonly record struct RutRequest(int Volume, int FirstResult);
-
 /// <summary>Works out the ruts for several volumes of traffic from the same strains, four depths at a time.</summary>
 internal sealed class RoadRutting<T>
     where T : unmanaged, ILanes<T>, IVectorLanes<T>
@@ -28,7 +25,8 @@ internal sealed class RoadRutting<T>
 
     // A column for each request, by depth.
     private readonly Columns<T> permanent;
-    private readonly T[] logVolumes, logStrains;
+    private readonly Volumes<T> volumes;
+    private readonly T[] logStrains;
 
     public RoadRutting(RoadSetup road, LayeredSolution<T>[] solutions, RutRequest[] requests)
     {
@@ -40,7 +38,8 @@ internal sealed class RoadRutting<T>
         scratch = new int[terms.Most + 1];
         resilient = new(solutions.Length, axles.Count);
         permanent = new(requests.Length, layers.Max(layer => layer?.Depths.Length ?? 0));
-        (logVolumes, logStrains) = (new T[requests.Length], new T[requests.Length]);
+        volumes = new(requests);
+        logStrains = new T[volumes.Logarithms.Length];
     }
 
     public void Evaluate(ReadOnlySpan<T> arguments, Span<T> results)
@@ -48,11 +47,7 @@ internal sealed class RoadRutting<T>
         T unit = arguments[road.UnitLength];
         axles.Place(arguments, arguments[road.TrackDistances]);
         terms.SetTraffic(arguments);
-        for (int i = 0; i < requests.Length; i++)
-        {
-            logVolumes[i] = Log.Of(arguments[requests[i].Volume]);
-        }
-
+        volumes.Place(arguments);
         for (int layer = 0; layer < layers.Length; layer++)
         {
             RutDepths<T>? depths = layers[layer];
@@ -109,6 +104,7 @@ internal sealed class RoadRutting<T>
     [MethodImpl(HotLoop)]
     private void Harden(int which, int point, bool saturates)
     {
+        ReadOnlySpan<T> logVolumes = volumes.Logarithms;
         logStrains.AsSpan().Fill(MinerSum.Unloaded);
         foreach (Range phase in road.Layout.Phases)
         {
@@ -121,9 +117,10 @@ internal sealed class RoadRutting<T>
             }
         }
 
-        for (int i = 0; i < logStrains.Length; i++)
+        for (int request = 0; request < requests.Length; request++)
         {
-            permanent[i][point] = T.IfEqual(logStrains[i], MinerSum.Unloaded, 0, Exp.Of(logStrains[i]));
+            T logStrain = volumes.ValueFor(request, logStrains);
+            permanent[request][point] = T.IfLess(logStrain, MinerSum.Unloaded + 1, 0, Exp.Of(logStrain));
         }
     }
 }

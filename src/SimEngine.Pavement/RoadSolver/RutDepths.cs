@@ -26,7 +26,8 @@ internal sealed class RutDepths<T>
             isLast && form == RutForm.PavementMeUnbound && section.Layers[layer].Material == Material.Subgrade;
 
         // Near the surface, and anywhere in asphalt, the strain can turn from compression to tension.
-        int points = layer == 0 || section.Layers[layer].Material == Material.Asphalt ? 12 : isLast ? 8 : 4;
+        bool hasKink = layer == 0 || section.Layers[layer].Material == Material.Asphalt;
+        int points = hasKink || (isLast && !section.HasFloor) ? 12 : isLast ? 8 : 4;
         rule = hasTwoDepths ? null : new GaussLegendreRule(0, 1, points);
         depths = new T[hasTwoDepths ? 2 : points];
         weights = new T[depths.Length];
@@ -72,15 +73,15 @@ internal sealed class RutDepths<T>
         return sum;
     }
 
-    // Gauss's rule in v = 1/(z + radius). Strain falls as v² with depth, so this serves a half-space too.
+    // Gauss's rule in v = 1/√(z + radius). Strain falls as v⁴ with depth, so this serves a half-space too.
     private void PlaceFrom(T start, T top)
     {
-        T upper = 1 / (top + start + 1), span = upper - (1 / (top + thickness + 1));
+        T upper = 1 / T.Sqrt(top + start + 1), span = upper - (1 / T.Sqrt(top + thickness + 1));
         for (int point = 0; point < depths.Length; point++)
         {
-            T shifted = 1 / (upper - (span * rule!.GetAbscissa(point)));
-            depths[point] = T.Abs(shifted - 1 - top);
-            weights[point] = span * shifted * shifted * rule.GetWeight(point);
+            T root = 1 / (upper - (span * rule!.GetAbscissa(point)));
+            depths[point] = T.Abs((root * root) - 1 - top);
+            weights[point] = span * root * root * root * (2 * rule.GetWeight(point));
         }
     }
 

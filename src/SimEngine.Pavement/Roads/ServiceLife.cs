@@ -50,8 +50,10 @@ public sealed class ServiceLife
         Require.Between(last, 1, MostYears, "The number of years");
         IEnumerable<double> wholeYears = Enumerable.Range(1, last).Select(year => (double)year);
         double[] ages = [.. wholeYears.Append(Math.Min(designLife, last)).Distinct().Order()];
+        bool hasRandomYears = Expression.VariablesOf(traffic).Any(variable => variable.IsRandom);
+        double? ownAge = hasRandomYears ? null : designLife;
         Problem[] problems = [problem, .. problem.Modes.Values];
-        Expression[] survived = Array.ConvertAll(problems, one => AgesSurvived(one.Failure, ages));
+        Expression[] survived = Array.ConvertAll(problems, one => AgesSurvived(one.Failure, ages, ownAge));
         MonteCarloResult run = problem.Solve(new MonteCarlo { Samples = samples, Statistics = survived }, options);
         LifeCurve[] curves = [.. problems.Zip(survived, (one, count) => new LifeCurve(ages, [.. ByAge(one, count)]))];
 
@@ -67,7 +69,7 @@ public sealed class ServiceLife
                 Codes.UndefinedSamples,
                 $"{undefined.Show()} samples are undefined at some age, and count as not safe at all ages.")
             .WarnIf(
-                Expression.VariablesOf(traffic).Any(variable => variable.IsRandom),
+                hasRandomYears,
                 Codes.TakenAtMean,
                 "The traffic's years are random, but each age takes their place.");
         return new(designLife, curves[0], problem.Modes.Keys.Zip(curves[1..]).ToDictionary(), caveats);
@@ -88,17 +90,14 @@ public sealed class ServiceLife
                 + "trucks a day, years and a spectrum.");
     }
 
-    private static Expression AgesSurvived(Condition failure, double[] ages)
+    private static Expression AgesSurvived(Condition failure, double[] ages, double? ownAge)
     {
         var tape = new Tape([failure.Margin.Node]);
         int[] dials = [.. Dial.In<AgeDial>(tape).Select(dial => dial.Position)];
-        Expression survived = ages.Length;
-        for (int i = ages.Length - 1; i >= 0; i--)
-        {
-            var margin = new Expression(tape.Replace(dials, ages[i])[0]);
-            survived = Functions.If(margin < failure.Threshold, i, survived);
-        }
+        Expression[] byAge =
+            [.. ages.Select((age, i) => Functions.If(MarginAt(age) < failure.Threshold, i, ages.Length))];
+        return Functions.Min(byAge[0], byAge[1..]);
 
-        return survived;
+        Expression MarginAt(double age) => age == ownAge ? failure.Margin : new(tape.Replace(dials, age)[0]);
     }
 }

@@ -2,11 +2,11 @@ using SimEngine.Pavement;
 
 namespace SimEngine.Studies.Devices;
 
-/// <summary>The three problems by which speed is measured.</summary>
+/// <summary>The problems by which speed is measured.</summary>
 internal static class Workloads
 {
     public static IReadOnlyList<(string Name, Func<Problem> Create)> All { get; } =
-        [("quadratic", Quadratic), ("mixed", Mixed), ("pavement", Pavement)];
+        [("quadratic", Quadratic), ("mixed", Mixed), ("pavement", Pavement), ("road", () => RoadWorkload.Create())];
 
     /// <summary>
     /// All 36 terms of a second-order surface, written out, over three normal and four lognormal inputs.

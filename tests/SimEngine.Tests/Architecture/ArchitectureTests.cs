@@ -45,7 +45,7 @@ public class ArchitectureTests
     // Study plugs the pavements in, and the speed of a device is measured on one.
     [Fact]
     public void Pavements_are_plugged_in_from_outside() => Assert.Equal(
-        [$"{Studies}/Devices/Workloads.cs", $"{Studies}/Study.cs"],
+        [$"{Studies}/Devices/RoadWorkload.cs", $"{Studies}/Devices/Workloads.cs", $"{Studies}/Study.cs"],
         Sources.UsedBy(Studies)
             .Where(use => use.IsOf("src/SimEngine.Pavement") || use.IsOf($"{Studies}/Pavements"))
             .Select(use => use.File).Distinct()

@@ -41,7 +41,8 @@ public class ClimateTests
     }
 
     [Fact]
-    public void A_master_curve_shifts_by_Arrhenius() => NearRelative(2132.2620158, Curve.Modulus(35, 10).AtMeans(), 1e-9);
+    public void A_master_curve_shifts_by_Arrhenius() =>
+        NearRelative(2132.2620158, Curve.Modulus(35, 10).AtMeans(), 1e-9);
 
     [Theory]
     [InlineData(70, 736794.569)]
@@ -85,7 +86,10 @@ public class ClimateTests
     {
         var fit = new MasterCurveFit(Tests);
         Assert.All(
-            [(40, fit.Curve.Minimum), (22_000, fit.Curve.Maximum), (-0.9, fit.Curve.Beta), (2e5, fit.Curve.ActivationEnergy)],
+            [
+                (40, fit.Curve.Minimum), (22_000, fit.Curve.Maximum), (-0.9, fit.Curve.Beta),
+                (2e5, fit.Curve.ActivationEnergy),
+            ],
             ((double Truth, Expression Found) one) => NearRelative(one.Truth, one.Found.AtMeans(), 1e-5));
         Assert.Empty(fit.Warnings);
     }
@@ -102,7 +106,8 @@ public class ClimateTests
     public void A_result_says_when_a_fit_is_poor_or_is_used_far_beyond_its_tests()
     {
         var fit = new MasterCurveFit(Tests);
-        var scattered = new MasterCurveFit(Tests.Select((test, i) => test with { Modulus = test.Modulus * (i % 2 == 0 ? 1 : 2.5) }));
+        var scattered = new MasterCurveFit(
+            Tests.Select((test, i) => test with { Modulus = test.Modulus * (i % 2 == 0 ? 1 : 2.5) }));
         Assert.Empty(CodesAt(fit, 30));
         Assert.Equal([Codes.OutsideCalibration], CodesAt(fit, -10));
         Assert.Equal([Codes.PoorFit], CodesAt(scattered, 30));

@@ -9,19 +9,23 @@ public class RoadAnswerTests
 {
     // With only the trucks random, Miner's sum is lognormal: its value at the means times trucks over their mean.
     private static readonly string OnlyTrucks =
-        Study.With("{distribution: normal, mean: 160, cv: 8%}", "160", "{distribution: lognormal, mean: 3000, cv: 20%}", "3000");
+        Study.With(
+            "{distribution: normal, mean: 160, cv: 8%}", "160",
+            "{distribution: lognormal, mean: 3000, cv: 20%}", "3000");
 
     private static readonly double Damage = RunStudy(Study).Value("fatigue_damage");
     private static readonly double Spread = Math.Sqrt(Math.Log(1 + (0.25 * 0.25)));
 
     private static readonly string Of2004 = Study.With(
-        "poisson: 0.35}\n    - {material: base", "poisson: 0.35, rutting: {model: pavement-me-2004}}\n    - {material: base",
+        "poisson: 0.35}\n    - {material: base",
+        "poisson: 0.35, rutting: {model: pavement-me-2004}}\n    - {material: base",
         "*wet,", "*wet, rutting: {model: pavement-me-2004, water_content: 9},");
 
     [Fact]
     public void Reliability_against_age_and_the_life_follow_the_closed_form()
     {
-        JsonNode life = RunStudy(OnlyTrucks + "failure: fatigue_damage > 1\nanalyses: [{method: service-life, samples: 4000}]");
+        JsonNode life =
+            RunStudy(OnlyTrucks + "failure: fatigue_damage > 1\nanalyses: [{method: service-life, samples: 4000}]");
         JsonNode curve = life["analyses"]![0]!["curves"]![0]!;
         Assert.Equal(40, curve["ages"]!.AsArray().Count);
         foreach (JsonNode? at in curve["ages"]!.AsArray())
@@ -49,7 +53,8 @@ public class RoadAnswerTests
         string older = Study.With("years: 20", "years: 23");
         JsonNode system = RunStudy(older + EitherMode + Sampled)["analyses"]![0]!;
         Assert.Equal(system.At("failure_probability"), life.At("analyses.0.curves.0.ages.22.failure_probability"));
-        foreach (var (curve, mode, failure) in new[] { (1, "rutting", "rut > 8.5"), (2, "cracking", "fatigue_damage > 2.5") })
+        (int, string, string)[] modes = [(1, "rutting", "rut > 8.5"), (2, "cracking", "fatigue_damage > 2.5")];
+        foreach (var (curve, mode, failure) in modes)
         {
             double alone = RunStudy($"{older}failure: {failure}\n{Sampled}").At("analyses.0.failure_probability");
             Assert.InRange(alone, 0.05, system.At("failure_probability") - 0.005);
@@ -61,7 +66,8 @@ public class RoadAnswerTests
     [Fact]
     public void A_failure_that_does_not_change_with_age_has_no_service_life() => Assert.Contains(
         "does not change with age",
-        Assert.Throws<InputException>(() => RunStudy(Study + "failure: h < 140\nanalyses: [{method: service-life}]")).Message);
+        Assert.Throws<InputException>(
+            () => RunStudy(Study + "failure: h < 140\nanalyses: [{method: service-life}]")).Message);
 
     [Fact]
     public void The_shares_of_Miners_sum_are_its_parts()
@@ -96,7 +102,8 @@ public class RoadAnswerTests
             + "using: {method: form, check: false}, beside: pavement-me}]";
         JsonNode design = RunStudy(Of2004 + Rutting + Design)["analyses"]![0]!;
         string atAnswer = Of2004.With("mean: 160", $"mean: {design.At("beside.0.value").ShowExactly()}");
-        Near(0.9, RunStudy(atAnswer + "failure: rut > 14\nanalyses: [{method: pavement-me}]").At("analyses.0.reliability"), 1e-4);
+        JsonNode closedForm = RunStudy(atAnswer + "failure: rut > 14\nanalyses: [{method: pavement-me}]");
+        Near(0.9, closedForm.At("analyses.0.reliability"), 1e-4);
         Assert.Equal("rutting", $"{design["beside"]![0]!["mode"]}");
         Assert.NotEqual(design.At("value"), design.At("beside.0.value"), 1.0);
     }
@@ -106,7 +113,8 @@ public class RoadAnswerTests
     [InlineData("2004", "2008", true)]
     [InlineData("water_content: 9", "water_content: 9, beta1: 0.5", true)]
     [InlineData(", rutting: {model: pavement-me-2004}", "", true)]
-    public void The_appendixs_errors_are_like_with_like_only_for_the_2004_models(string right, string other, bool isTold)
+    public void The_appendixs_errors_are_like_with_like_only_for_the_2004_models(
+        string right, string other, bool isTold)
     {
         const string Analyses = "failure: rut > 19\nanalyses:\n- {method: pavement-me}\n"
             + "- {method: sweep, vary: h, values: [170], using: pavement-me}\n"
@@ -132,7 +140,8 @@ public class RoadAnswerTests
     public void A_study_that_mixes_sets_is_told_so()
     {
         Assert.Empty(RunStudy(Of2004.With("asphalt-institute", "pavement-me-2004")).WarningCodes());
-        Assert.Equal([Codes.MixedCalibrations], RunStudy(Of2004.With("asphalt-institute", "pavement-me-2008")).WarningCodes());
+        Assert.Equal(
+            [Codes.MixedCalibrations], RunStudy(Of2004.With("asphalt-institute", "pavement-me-2008")).WarningCodes());
         Assert.Equal([Codes.MixedCalibrations], RunStudy(Of2004.With("2004}", "2008}")).WarningCodes());
     }
 
@@ -156,7 +165,8 @@ public class RoadAnswerTests
     {
         public static readonly string Study = TestRoad.Study.With(
             "variables:",
-            "variables:\n  cold: {distribution: normal, mean: 0, sd: 2}\n  g: {distribution: normal, mean: 0.03, sd: 0.01}",
+            "variables:\n  cold: {distribution: normal, mean: 0, sd: 2}\n"
+            + "  g: {distribution: normal, mean: 0.03, sd: 0.01}",
             "temperature: -4",
             "temperature: cold",
             "growth: 3%",

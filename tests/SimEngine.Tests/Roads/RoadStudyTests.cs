@@ -25,7 +25,8 @@ public class RoadStudyTests
             temperature)
         { Share = share };
         var road = new Road(
-            [Of(0.25, -4, 4), Of(0.75, 16, 1)], RoadTraffic.Mixed(300, 0.03, 20, [(new(80), 1.3), (new(150, 2, 1300), 0.8)]));
+            [Of(0.25, -4, 4), Of(0.75, 16, 1)],
+            RoadTraffic.Mixed(300, 0.03, 20, [(new(80), 1.3), (new(150, 2, 1300), 0.8)]));
         double damage = road.FatigueDamage(TransferFunction.AsphaltInstitute(new(5, 11))).AtMeans();
         double axles = 365 * 300 * (Math.Pow(1.03, 20) - 1) / 0.03 * (1.3 + (2 * 0.8));
         NearRelative(road.Rut().Total.AtMeans(), Plain.Value("rut"), 1e-9);
@@ -56,7 +57,8 @@ public class RoadStudyTests
     [Fact]
     public void A_bond_in_psi_per_inch_is_the_same_interface()
     {
-        string bonded = Study.With("poisson: 0.35}\n    - {material: base", "poisson: 0.35, bond: 2}\n    - {material: base");
+        string bonded =
+            Study.With("poisson: 0.35}\n    - {material: base", "poisson: 0.35, bond: 2}\n    - {material: base");
         double damage = RunStudy(bonded).Value("fatigue_damage");
         Assert.True(damage > 1.05 * Plain.Value("fatigue_damage"));
         NearRelative(damage, RunStudy(bonded.With("bond: 2", "bond: 7367.917 psi/in")).Value("fatigue_damage"), 1e-6);
@@ -159,7 +161,8 @@ public class RoadStudyTests
     [InlineData("binder_volume: 11", "binder_volume: 11, strain: 1e-4", 21, "several axle loads")]
     public void A_mistake_is_refused_with_its_line(string right, string wrong, int line, string cause)
     {
-        string study = right == "trucks" ? Study.With("trucks:", "wet:", ": trucks", ": 300") : Study.With(right, wrong);
+        string study =
+            right == "trucks" ? Study.With("trucks:", "wet:", ": trucks", ": 300") : Study.With(right, wrong);
         string message = Assert.Throws<InputException>(() => RunStudy(study)).Message;
         Assert.StartsWith($"study.yaml, line {line} ", message);
         Assert.Contains(cause, message);
@@ -177,7 +180,8 @@ public class RoadStudyTests
     [Fact]
     public void Too_many_seasons_are_refused()
     {
-        string many = string.Concat(Enumerable.Repeat("    - {share: 0, temperature: 9, temperature_sd: 1, wet: 1}\n", 24));
+        string many =
+            string.Concat(Enumerable.Repeat("    - {share: 0, temperature: 9, temperature_sd: 1, wet: 1}\n", 24));
         string study = Study.With("  traffic:", many + "  traffic:");
         Assert.Contains("from 1 to 120", Assert.Throws<InputException>(() => RunStudy(study)).Message);
     }

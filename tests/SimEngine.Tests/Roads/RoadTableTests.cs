@@ -22,8 +22,12 @@ public class RoadTableTests : Scratch
     [InlineData("Type;Weight (kips);Per truck\nTandem;33,72134146;0,8\nSteering;17,98471545;1,3\nQuad;50;0\n", Spaced)]
     [InlineData("Load [lb],Single,Tandem axles\n17984.71545,1.3,\n33721.34146,,0.8\n", Spaced)]
     [InlineData("axles,load,count\n1,80000 N,2600\n2,150000 N,1600\n", $"trucks: 2000, {Spaced}")]
-    [InlineData("load,single,tandem\n80,100,0\n150,0,100\n", $"load_unit: kN, per_truck: {{single: 1.3, tandem: 0.8}}, {Spaced}")]
-    [InlineData("a,b,c\n1,80,1.3\n2,150,0.8\n", "columns: {axles: a, axle_load: b, per_truck: c}, load_unit: kN, axle_spacing: {tandem: 1.3 m}")]
+    [InlineData(
+        "load,single,tandem\n80,100,0\n150,0,100\n",
+        $"load_unit: kN, per_truck: {{single: 1.3, tandem: 0.8}}, {Spaced}")]
+    [InlineData(
+        "a,b,c\n1,80,1.3\n2,150,0.8\n",
+        "columns: {axles: a, axle_load: b, per_truck: c}, load_unit: kN, axle_spacing: {tandem: 1.3 m}")]
     public void Each_layout_gives_the_typed_spectrum(string table, string keys)
     {
         JsonNode result = WithSpectrum(table, keys);
@@ -62,7 +66,8 @@ public class RoadTableTests : Scratch
     {
         string[] lines = File.ReadAllLines(Example("road-mix.csv"));
         IEnumerable<string> inUsUnits = lines.Skip(1).Select(line => Array.ConvertAll(line.Split(','), Number))
-            .Select(x => $"{(x[2] * 0.1450377377).ShowExactly()},{((1.8 * x[0]) + 32).ShowExactly()},{x[1].ShowExactly()}");
+            .Select(x => new[] { x[2] * 0.1450377377, (1.8 * x[0]) + 32, x[1] })
+            .Select(row => string.Join(',', row.Select(cell => cell.ShowExactly())));
         foreach (IEnumerable<string> table in new[] { lines, inUsUnits.Prepend("|E*| ksi,Temp. F,Freq") })
         {
             JsonNode result = WithModuli(string.Join('\n', table));
@@ -86,7 +91,8 @@ public class RoadTableTests : Scratch
         Assert.Contains(cause, message);
     }
 
-    private JsonNode WithSpectrum(string table, string keys) => Run(table, Typed, $"spectrum: {{table: t.csv, {keys}}}");
+    private JsonNode WithSpectrum(string table, string keys) =>
+        Run(table, Typed, $"spectrum: {{table: t.csv, {keys}}}");
 
     private JsonNode WithModuli(string table) =>
         Run(table, "E*10^(-0.021*(temperature - 20))", "{model: master-curve, table: t.csv, frequency: 10}");

@@ -1,5 +1,6 @@
 using SimEngine.Kernels.Graph;
 using SimEngine.Pavement;
+using SimEngine.Pavement.Roads;
 using SimEngine.Pavement.RoadSolver;
 using SimEngine.Sampling;
 using static SimEngine.Tests.Roads.TestRoad;
@@ -74,7 +75,8 @@ public class RoadTests
             Tyres.TwoAtEachEnd(310, 800));
         double[] loads = [190, 180, 170, 160, 150, 140, 130, 120, 110, 100, 90, 85];
         double[] thousands = [70, 90, 92, 300, 280, 650, 600, 1340, 1300, 1500, 1350, 3700];
-        var traffic = RoadTraffic.InPhases(loads.Zip(thousands, (load, n) => (new AxleGroup(load), (Expression)(1000 * n))));
+        var traffic = RoadTraffic.InPhases(
+            loads.Zip(thousands, (load, n) => (new AxleGroup(load), (Expression)(1000 * n))));
         double damage = new Road([new(section)], traffic).CementedDamage(3, new CementedLife(1.4)).AtMeans();
         NearRelative(0.6995, section.Response(ResponseQuantity.StressYy, 190, 0, 0, 320, 3).AtMeans(), 0.003);
         Near(0.485, damage, 0.005);
@@ -108,8 +110,11 @@ public class RoadTests
             Duals,
             floorDepth: 3000);
         var track = new RutDepth(section, [new(80, 5e5), new(120, 3e5)], 15, wander: wander);
-        RutDepth road = new Road([new(section, 15)], RoadTraffic.InPhases((new(80), 5e5), (new(120), 3e5)), null, wander).Rut();
-        Assert.All(track.Layers.Zip(road.Layers), pair => NearRelative(pair.First.AtMeans(), pair.Second.AtMeans(), tolerance));
+        var phases = RoadTraffic.InPhases((new(80), 5e5), (new(120), 3e5));
+        RutDepth road = new Road([new(section, 15)], phases, wander: wander).Rut();
+        Assert.All(
+            track.Layers.Zip(road.Layers),
+            pair => NearRelative(pair.First.AtMeans(), pair.Second.AtMeans(), tolerance));
     }
 
     [Theory]
@@ -149,7 +154,10 @@ public class RoadTests
                     }),
                 Duals),
             29);
-        NearRelative(0.6 * new Road([Of(null)], Trucks).Rut().Total.AtMeans(), new Road([Of(0.6)], Trucks).Rut().Total.AtMeans(), 1e-9);
+        NearRelative(
+            0.6 * new Road([Of(null)], Trucks).Rut().Total.AtMeans(),
+            new Road([Of(0.6)], Trucks).Rut().Total.AtMeans(),
+            1e-9);
     }
 
     // Compiled asserts that every width gives the same bits. Each sample is also evaluated without neighbours.
@@ -163,11 +171,24 @@ public class RoadTests
         Expression rut = road.Rut().Total, damage = road.FatigueDamage(TransferFunction.AsphaltInstitute(Mix));
         Tape tape = new JointDistribution([lift, soil], []).InStandardSpace([rut, damage]);
         double[][] points = [.. Enumerable.Range(0, 9).Select(i => new[] { 3 * Math.Sin(i), 3 * Math.Cos(2.0 * i) })];
-        double[] alone = [.. points.Select(point => new Interpreter(new Tape([tape[tape.Outputs[0]]])).Evaluate([point])[0][0])];
+        var ofRut = new Interpreter(new Tape([tape[tape.Outputs[0]]]));
+        double[] alone = [.. points.Select(point => ofRut.Evaluate([point])[0][0])];
         Assert.Equal(alone, new Interpreter(tape).Evaluate(points).Select(outputs => outputs[0]));
-        Assert.All(alone.Zip(Compiled(tape[tape.Outputs[0]], points)), pair => NearRelative(pair.First, pair.Second, 1e-9));
+        Assert.All(
+            alone.Zip(Compiled(tape[tape.Outputs[0]], points)), pair => NearRelative(pair.First, pair.Second, 1e-9));
         Assert.Equal(3, tape.Functions.OfType<RoadFunction>().Count());
         Assert.Single(SharedCalls.Join(tape).Functions.OfType<RoadFunction>());
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(PavementMeSet.Year2004)]
+    public void The_ruts_at_many_ages_are_interpolated_closely(PavementMeSet? set)
+    {
+        var tape = new Tape([new Road(Seasons(set), Trucks).Rut().Total.Node]);
+        int years = Assert.Single(Dial.In<AgeDial>(tape)).Position;
+        Expression[] ruts = [.. Enumerable.Range(1, 60).Select(age => new Expression(tape.Replace(years, age)[0]))];
+        Assert.All(ruts.Zip(Expression.AtMeans(ruts)), pair => NearRelative(pair.First.AtMeans(), pair.Second, 1e-6));
     }
 
     [Fact]
@@ -204,10 +225,12 @@ public class RoadTests
         Assert.Empty(CodesFor(road.Rut(ModelError.Lognormal("error", 0.3)).Total > 32));
         Assert.Equal([Codes.MixedCalibrations], CodesFor(road.FatigueDamage(ofOtherSet, modelError: 1) > 0.2));
 
-        static string[] CodesFor(Condition failure) => CodesOf(Problem.FailsWhen(failure).Solve(new Fosm { Check = false }));
+        static string[] CodesFor(Condition failure) =>
+            CodesOf(Problem.FailsWhen(failure).Solve(new Fosm { Check = false }));
     }
 
     private static void AssertRuts(string name, Road road, double tolerance) => Assert.All(
         road.Rut().Layers.Index(),
-        layer => NearRelative(Expected.At($"{name}.{layer.Index}"), layer.Item.AtMeans(), tolerance, $"layer {layer.Index + 1}"));
+        layer => NearRelative(
+            Expected.At($"{name}.{layer.Index}"), layer.Item.AtMeans(), tolerance, $"layer {layer.Index + 1}"));
 }

@@ -42,7 +42,8 @@ public class SlipAndGroupTests
     [InlineData(Deflection, 170, 60, 2, 0.44829)]
     [InlineData(StrainYy, 0, 180, 2, 1.5587e-4)]
     [InlineData(StrainXx, 0, 480, 4, 1.3771e-4)]
-    public void A_debonded_lift_matches_LEAF(ResponseQuantity quantity, double x, double depth, int layer, double expected)
+    public void A_debonded_lift_matches_LEAF(
+        ResponseQuantity quantity, double x, double depth, int layer, double expected)
     {
         var section = new PavementSection(
             [

@@ -64,7 +64,8 @@ internal static class TestRoad
             return new(new PavementSection(layers, Duals), temperature) { Share = share };
         }
 
-        RuttingCoefficients Law(Expression? water) => set is null ? new() : new() { PavementMe = set, WaterContent = water };
+        RuttingCoefficients Law(Expression? water) =>
+            set is null ? new() : new() { PavementMe = set, WaterContent = water };
     }
 
     /// <summary>A study with some parts of its text replaced, each of which must be there.</summary>
@@ -75,7 +76,8 @@ internal static class TestRoad
             return text.Replace(pair[0], pair[1]);
         });
 
-    public static string[] WarningCodes(this JsonNode result) => [.. result["warning_codes"]!.AsArray().GetValues<string>()];
+    public static string[] WarningCodes(this JsonNode result) =>
+        [.. result["warning_codes"]!.AsArray().GetValues<string>()];
 
     public static double Value(this JsonNode result, string name) => result.At($"analyses.0.values.{name}");
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using SimEngine.Studies;
 using SimEngine.Tests.Cli;
+using SimEngine.Tests.Roads;
 using static SimEngine.Tests.Processes;
 
 namespace SimEngine.Tests.Storage;
@@ -82,6 +83,18 @@ public sealed class CheckpointTests : Scratch
     {
         FinishAndPlant(50_000_001);
         Resumes(70_000_003, planted: 1);
+    }
+
+    [Fact]
+    public void A_road_and_its_modes_go_on_from_their_one_pass()
+    {
+        string Road(int samples) => Write(
+            "study.yaml",
+            TestRoad.Study + TestRoad.EitherMode + $"analyses: [{{method: monte-carlo, samples: {samples}}}]");
+        RunJson(Resume(Road(20_000))[..^1]);
+        new SavedCheckpoint(Saved).PlantFailure();
+        SavedCheckpoint.DifferBy(
+            1, CommandTests.Run("run", Road(21_000), "--json").Output, CommandTests.Run(Resume(Road(21_000))).Output);
     }
 
     [Fact]

@@ -17,6 +17,15 @@ public sealed class MpiTests : ProgramStudy
         Assert.All([2, 3], ranks => Assert.Equal(expected, Untimed(Start(Job(ranks, study)).Succeed())));
     }
 
+    [CiFact(OpenMpi)]
+    public void Ranks_share_the_lives_of_a_road()
+    {
+        const string Analyses =
+            "analyses: [{method: monte-carlo, samples: 5000}, {method: service-life, samples: 3000}]";
+        string study = Write("study.yaml", Roads.TestRoad.Study + Roads.TestRoad.EitherMode + Analyses);
+        Assert.Equal(Untimed(RunJson("run", study).ToJsonString()), Untimed(Start(Job(2, study)).Succeed()));
+    }
+
     [CiFact("mpirun.mpich")]
     public void So_do_those_of_MPICH()
     {

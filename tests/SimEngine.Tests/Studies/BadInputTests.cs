@@ -73,7 +73,8 @@ public class BadInputTests
     [InlineData("thickness: h, ", "", 11, "has no thickness")]
     [InlineData("modulus: 100", "thickness: 9, modulus: 100", 12, "must have none")]
     [InlineData("poisson: 0.4", "poisson: 0.6", 12, "from 0 to 0.5")]
-    [InlineData("poisson: 0.4", "poisson: 0.4, rutting: {passes_exponent: 1}", 12, "factor, strain_coefficient and model")]
+    [InlineData(
+        "poisson: 0.4", "poisson: 0.4, rutting: {passes_exponent: 1}", 12, "factor, strain_coefficient and model")]
     [InlineData("floor_depth: 3000", "floor_depth: 90", 13, "below the top of the last layer")]
     [InlineData("temperature: 10", "temperature: -5", 14, "0 °C or more")]
     [InlineData("  temperature: 10\n", "", 9, "'temperature' is missing")]
