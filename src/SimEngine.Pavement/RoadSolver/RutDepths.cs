@@ -14,7 +14,8 @@ internal sealed class RutDepths<T>
     private readonly PavementSection section;
     private readonly int layer;
     private readonly RutForm form;
-    private readonly GaussLegendreRule? rule;
+    private readonly GaussLegendreRule rule;
+    private readonly bool hasShortcut;
     private readonly T[] depths, weights;
     private T thickness;
 
@@ -22,15 +23,15 @@ internal sealed class RutDepths<T>
     {
         (this.section, this.layer, this.form) = (section, layer, form);
         bool isLast = layer == section.Layers.Count - 1;
-        bool hasTwoDepths =
+        hasShortcut =
             isLast && form == RutForm.PavementMeUnbound && section.Layers[layer].Material == Material.Subgrade;
 
         // Near the surface, and anywhere in asphalt, the strain can turn from compression to tension.
         bool hasKink = layer == 0 || section.Layers[layer].Material == Material.Asphalt;
-        int points = hasKink || (isLast && !section.HasFloor) ? 12 : isLast ? 8 : 4;
-        rule = hasTwoDepths ? null : new GaussLegendreRule(0, 1, points);
-        depths = new T[hasTwoDepths ? 2 : points];
-        weights = new T[depths.Length];
+        int points = hasShortcut ? 10 : hasKink || (isLast && !section.HasFloor) ? 12 : isLast ? 8 : 4;
+        rule = new GaussLegendreRule(0, 1, points);
+        depths = new T[hasShortcut ? points + 2 : points];
+        weights = new T[points];
     }
 
     /// <summary>Below the layer's top, in the solution's unit of length.</summary>
@@ -41,11 +42,12 @@ internal sealed class RutDepths<T>
     {
         T inch = section.Units.Inch() / unit;
         thickness = solution.IsHalfSpace(layer) ? double.PositiveInfinity : solution.Thickness(layer);
-        if (rule is null)
+        if (hasShortcut)
         {
-            (depths[0], depths[1]) = (0, T.Clamp(inch * 6, 0, thickness));
+            (depths[^2], depths[^1]) = (0, T.Clamp(inch * 6, 0, thickness));
         }
-        else if (form == RutForm.PavementMeAsphalt)
+
+        if (form == RutForm.PavementMeAsphalt)
         {
             PlaceWithConfinement(solution, inch);
         }
@@ -59,27 +61,22 @@ internal sealed class RutDepths<T>
     [MethodImpl(HotLoop)]
     public T Rut(ReadOnlySpan<T> strains)
     {
-        if (rule is null)
-        {
-            return FromTwoDepths(strains[0], strains[1]);
-        }
-
         T sum = 0;
         for (int point = 0; point < weights.Length; point++)
         {
             sum = T.MultiplyAdd(strains[point], weights[point], sum);
         }
 
-        return sum;
+        return hasShortcut ? Shortcut(strains[weights.Length], strains[weights.Length + 1], sum) : sum;
     }
 
     // Gauss's rule in v = 1/√(z + radius). Strain falls as v⁴ with depth, so this serves a half-space too.
     private void PlaceFrom(T start, T top)
     {
         T upper = 1 / T.Sqrt(top + start + 1), span = upper - (1 / T.Sqrt(top + thickness + 1));
-        for (int point = 0; point < depths.Length; point++)
+        for (int point = 0; point < weights.Length; point++)
         {
-            T root = 1 / (upper - (span * rule!.GetAbscissa(point)));
+            T root = 1 / (upper - (span * rule.GetAbscissa(point)));
             depths[point] = T.Abs((root * root) - 1 - top);
             weights[point] = span * root * root * root * (2 * rule.GetWeight(point));
         }
@@ -97,19 +94,20 @@ internal sealed class RutDepths<T>
         T c1 = (h * h * -0.1039) + (h * 2.4868) - 17.342;
         T c2 = (h * h * 0.0172) - (h * 1.7331) + 27.428;
         PlaceFrom(T.IfLess(0, c2, T.Clamp((-c1 / c2 * inch) - top, 0, thickness), 0), top);
-        for (int point = 0; point < depths.Length; point++)
+        for (int point = 0; point < weights.Length; point++)
         {
             T z = (top + depths[point]) / inch;
             weights[point] *= T.Clamp(c1 + (c2 * z), 0, double.MaxValue) * Exp.Of(z * Math.Log(0.328196));
         }
     }
 
-    // Pavement ME lets the strain fall as e^(-kz) through these two. In a half-space it must fall, or has no integral.
-    private T FromTwoDepths(T atTop, T beneath)
+    // Pavement ME lets the subgrade's strain fall as e^(-kz) through its top and 6 in lower. That usually gives less
+    // than the integral. Where the strain barely falls, as under a slipping layer, it gives far more, and the integral
+    // stands.
+    private T Shortcut(T atTop, T beneath, T integral)
     {
-        T k = Log.Of(atTop / beneath) / depths[1];
-        T depthOfRut = T.IfLess(T.Abs(k * thickness), 1e-8, thickness, (1 - Exp.Of(-k * thickness)) / k);
-        T rut = T.IfLess(0, atTop, atTop * depthOfRut, T.IfLess(0, beneath, double.NaN, atTop));
-        return T.MultiplyAdd(rut, 0, rut);
+        T k = Log.Of(atTop / beneath) / depths[^1];
+        T rut = atTop * (1 - Exp.Of(-k * thickness)) / k;
+        return T.IfLess(0, k, T.IfLess(rut, integral, rut, integral), integral);
     }
 }

@@ -47,13 +47,18 @@ public sealed class DamageShares
         })));
         double[][] more = turned.Evaluate(Points(1 + Step)), less = turned.Evaluate(Points(1 - Step));
         double[] growth = [.. more.Zip(less, (above, below) => above[0] - below[0])];
-        double[] ofSeasons = growth[..seasons.Length], ofLoads = growth[seasons.Length..];
-        IEnumerable<(string, double)> byName = seasons.Zip(ofSeasons).GroupBy(
-            pair => pair.First.Dial.Name, (name, parts) => (name, parts.Sum(part => part.Second) / ofSeasons.Sum()));
-        return new(
-            distress.AtMeans(),
-            [.. byName],
-            [.. loads.Zip(ofLoads, (load, own) => (load.Dial.Group, own / ofLoads.Sum()))]);
+        double value = distress.AtMeans();
+        double[] ofSeasons = Shares(growth[..seasons.Length]), ofLoads = Shares(growth[seasons.Length..]);
+        IEnumerable<(string, double)> byName = seasons.Zip(ofSeasons)
+            .GroupBy(pair => pair.First.Dial.Name, (name, parts) => (name, parts.Sum(part => part.Second)));
+        return new(value, [.. byName], [.. loads.Select(load => load.Dial.Group).Zip(ofLoads)]);
+
+        // A quantity that more of all the traffic does not change, such as a life, leaves only rounding to share.
+        double[] Shares(double[] parts)
+        {
+            double total = Math.Abs(parts.Sum()) > Step * Step * Math.Abs(value) ? parts.Sum() : double.NaN;
+            return Array.ConvertAll(parts, part => part / total);
+        }
 
         double[][] Points(double factor) =>
             [.. dials.Select(chosen => Array.ConvertAll(dials, dial => dial == chosen ? factor : 1))];

@@ -62,6 +62,12 @@ public sealed class ServiceLife
         {
             Coded = [.. run.Caveats.Coded.Where(doubt => doubt.Code is not (Codes.OneOutcome or Codes.RoughEstimate))],
         };
+        string[] timeless =
+        [
+            .. from mode in problem.Modes.DefaultIfEmpty(new("the failure condition", problem))
+               where IsTimeless(mode.Value.Failure, designLife)
+               select mode.Key,
+        ];
         long undefined = curves[0].ByAge[0].Undefined;
         Caveats caveats = ofRun
             .RejectIf(
@@ -71,7 +77,11 @@ public sealed class ServiceLife
             .WarnIf(
                 hasRandomYears,
                 Codes.TakenAtMean,
-                "The traffic's years are random, but each age takes their place.");
+                "The traffic's years are random, but each age takes their place.")
+            .WarnIf(
+                timeless.Length > 0,
+                Codes.SimplifiedModel,
+                $"At the means, {Wording.List(timeless)} is the same at every age. Only a road's own traffic grows.");
         return new(designLife, curves[0], problem.Modes.Keys.Zip(curves[1..]).ToDictionary(), caveats);
 
         IEnumerable<MonteCarloResult> ByAge(Problem one, Expression count) =>
@@ -90,14 +100,26 @@ public sealed class ServiceLife
                 + "trucks a day, years and a spectrum.");
     }
 
-    private static Expression AgesSurvived(Condition failure, double[] ages, double? ownAge)
+    private static bool IsTimeless(Condition failure, double designLife)
+    {
+        double[] margins = Expression.AtMeans([MarginAt(failure, designLife / 2), MarginAt(failure, designLife * 2)]);
+        return Math.Abs(margins[0] - margins[1]) <= 1e-12 * Math.Abs(margins[0]);
+    }
+
+    private static Expression MarginAt(Condition failure, double age)
     {
         var tape = new Tape([failure.Margin.Node]);
-        int[] dials = [.. Dial.In<AgeDial>(tape).Select(dial => dial.Position)];
-        Expression[] byAge =
-            [.. ages.Select((age, i) => Functions.If(MarginAt(age) < failure.Threshold, i, ages.Length))];
-        return Functions.Min(byAge[0], byAge[1..]);
+        return new(tape.Replace([.. Dial.In<AgeDial>(tape).Select(dial => dial.Position)], age)[0]);
+    }
 
-        Expression MarginAt(double age) => age == ownAge ? failure.Margin : new(tape.Replace(dials, age)[0]);
+    private static Expression AgesSurvived(Condition failure, double[] ages, double? ownAge)
+    {
+        Expression[] byAge =
+        [
+            .. from age in ages.Index()
+               let margin = age.Item == ownAge ? failure.Margin : MarginAt(failure, age.Item)
+               select Functions.If(margin < failure.Threshold, age.Index, ages.Length),
+        ];
+        return Functions.Min(byAge[0], byAge[1..]);
     }
 }

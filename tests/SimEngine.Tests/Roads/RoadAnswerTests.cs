@@ -70,6 +70,24 @@ public class RoadAnswerTests
             () => RunStudy(Study + "failure: h < 140\nanalyses: [{method: service-life}]")).Message);
 
     [Fact]
+    public void Passes_that_do_not_grow_with_age_are_refused_and_a_timeless_mode_is_named()
+    {
+        const string Life = "analyses: [{method: service-life, samples: 100}]";
+        string own = Study.With("binder_volume: 11", "binder_volume: 11, traffic: 5e6");
+        Assert.Contains("of its own", Assert.Throws<InputException>(() => RunStudy(own + EitherMode + Life)).Message);
+        JsonNode result = RunStudy(own + "failure: {series: {rutting: rut > 8, thin: h < 140}}\n" + Life);
+        Assert.Equal([Codes.SimplifiedModel], result["analyses"]![0]!.WarningCodes());
+    }
+
+    [Fact]
+    public void A_life_has_no_shares_of_loads()
+    {
+        JsonNode shares = RunStudy(Study + "analyses: [{method: damage-shares, quantities: fatigue_life}]");
+        Assert.Null(shares["analyses"]![0]!["quantities"]![0]!["loads"]![0]!["share"]);
+        Assert.Equal([Codes.NoAnswer], shares["analyses"]![0]!.WarningCodes());
+    }
+
+    [Fact]
     public void The_shares_of_Miners_sum_are_its_parts()
     {
         JsonNode shares = RunStudy(Study + "analyses: [{method: damage-shares}]")["analyses"]![0]!["quantities"]!;

@@ -158,6 +158,8 @@ public class RoadStudyTests
     [InlineData("poisson: 0.4", "poisson: 0.4, rutting: {model: pavement-me-2004, water_content: 0.1}", 9, "percent")]
     [InlineData("250*wet", "250*wet, life: {strength: 1}", 8, "only cemented")]
     [InlineData("binder_volume: 11", "binder_volume: 11, model_error: 0.3", 21, "a percentage")]
+    [InlineData("binder_volume: 11", "binder_volume: 11, thickness: 50", 21, "the layers give")]
+    [InlineData("binder_volume: 11}", "binder_volume: 11, model_error: c}\nformulas: {c: 0.3}", 21, "random variable")]
     [InlineData("binder_volume: 11", "binder_volume: 11, strain: 1e-4", 21, "several axle loads")]
     public void A_mistake_is_refused_with_its_line(string right, string wrong, int line, string cause)
     {

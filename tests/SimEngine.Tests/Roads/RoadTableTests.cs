@@ -21,6 +21,8 @@ public class RoadTableTests : Scratch
     [InlineData(Long, Spaced)]
     [InlineData("Type;Weight (kips);Per truck\nTandem;33,72134146;0,8\nSteering;17,98471545;1,3\nQuad;50;0\n", Spaced)]
     [InlineData("Load [lb],Single,Tandem axles\n17984.71545,1.3,\n33721.34146,,0.8\n", Spaced)]
+    [InlineData("load_kN,Steer,Single,Tandem,Triple\n80,1,0.3,0,0\n150,0,0,0.8,0\n", Spaced)]
+    [InlineData("truck class,axle,load_kN,count\n9,single,80,13\n9,tandem,150,8\n", $"trucks: 10, {Spaced}")]
     [InlineData("axles,load,count\n1,80000 N,2600\n2,150000 N,1600\n", $"trucks: 2000, {Spaced}")]
     [InlineData(
         "load,single,tandem\n80,100,0\n150,0,100\n",
@@ -36,6 +38,7 @@ public class RoadTableTests : Scratch
     }
 
     [Theory]
+    [InlineData(Long, "load_kN,single,tandem,other\n80,1.3,0,1\n150,0,0.8,0\n", Codes.UnusedInput)]
     [InlineData("load_kN", "load", Codes.AssumedUnit)]
     [InlineData("1.3\ntandem,150,0.8", "1\ntandem,150,0.8\nsingle,80,0.3", Codes.SimplifiedModel)]
     public void What_was_assumed_is_said(string right, string other, string code)

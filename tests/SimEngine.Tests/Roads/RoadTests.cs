@@ -142,6 +142,23 @@ public class RoadTests
         Assert.True(rut.Granular.AtMeans() > 0);
     }
 
+    // A layer that is called a subbase is integrated, and has the factor 1.673 where a subgrade has 1.35.
+    [Fact]
+    public void Where_the_strain_rises_with_depth_the_subgrades_rut_is_its_integral()
+    {
+        NearRelative(RutOf(Material.Subbase) * 1.35 / 1.673, RutOf(Material.Subgrade), 0.002);
+
+        static double RutOf(Material material)
+        {
+            Layer soil = new(material, null, 80, 0.45)
+            {
+                Rutting = new() { PavementMe = PavementMeSet.Year2004, WaterContent = 14 },
+            };
+            var section = new PavementSection([new(Material.Asphalt, 150, 4000, 0.35) { Bond = 0 }, soil], Duals);
+            return new Road([new(section, 20)], Trucks).Rut().Layers[1].AtMeans();
+        }
+    }
+
     [Fact]
     public void A_local_factor_on_the_strain_scales_the_rut()
     {

@@ -37,10 +37,10 @@ internal sealed class ModelErrorReader : PartReader
         }
 
         Expression factor = Number(value);
-        return Expression.VariablesOf(factor).Any() && factor.Decide(mean => mean > 0)
+        return Expression.VariablesOf(factor).Any(variable => variable.IsRandom) && factor.Decide(mean => mean > 0)
             ? factor
             : throw value.Place.Error(
-                $"The model error is {value.AsText()}; it must be a percentage, such as 30%, or a variable that "
+                $"The model error is {value.AsText()}; it must be a percentage, such as 30%, or a random variable that "
                 + "multiplies the distress and has a positive mean.");
     }
 }

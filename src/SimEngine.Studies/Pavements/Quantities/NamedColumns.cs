@@ -29,6 +29,9 @@ internal sealed partial class NamedColumns
 
     public TableOptions Options { get; }
 
+    /// <summary>The columns that have no role yet.</summary>
+    public IReadOnlyList<string> Free => free;
+
     public static string[] WordsOf(string name) =>
         [.. Word().Matches(name).Select(word => word.Value.ToLowerInvariant())];
 

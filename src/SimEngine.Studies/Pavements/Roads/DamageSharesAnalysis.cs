@@ -37,13 +37,14 @@ internal sealed class DamageSharesAnalysis(Road road, (string Name, Expression V
     {
         SharedDistress[] distresses =
             [.. quantities.Select(one => SharedDistress.Of(one.Name, DamageShares.Of(one.Value)))];
-        string[] idle = [.. from one in distresses where !double.IsFinite(one.Seasons[0].Share) select one.Name];
+        string[] idle =
+            [.. from one in distresses where double.IsNaN(one.Seasons[0].Share + one.Loads[0].Share) select one.Name];
         return new DamageSharesOutcome([.. road.Seasons.Select(Facts)], distresses, road.Section.Units)
         {
             Caveats = Caveats.None.WarnIf(
                 idle.Length > 0,
                 Codes.NoAnswer,
-                $"The traffic adds nothing to {Wording.List(idle)}, so there are no shares."),
+                $"More of the road's traffic adds nothing to {Wording.List(idle)}, so shares are missing."),
         };
     }
 

@@ -36,7 +36,7 @@ internal sealed record DamageSharesOutcome(
         from quantity in Quantities
         let season = quantity.Seasons.MaxBy(one => one.Share)
         let kind = quantity.Loads.GroupBy(load => load.Axles).MaxBy(loads => loads.Sum(load => load.Share))
-        where double.IsFinite(season.Share)
+        where double.IsFinite(season.Share + quantity.Loads[0].Share)
         select $"Of {quantity.Name}, {Share(season.Share)} comes from {season.Name}, and "
             + $"{Share(kind.Sum(load => load.Share))} from {AxleGroup.KindOf(kind.Key)} axles.";
 

@@ -1,5 +1,7 @@
+using SimEngine.Kernels.Graph;
 using SimEngine.Pavement;
 using SimEngine.Studies.Analyses;
+using SimEngine.Studies.Pavements.Sections;
 using SimEngine.Studies.Reading;
 
 namespace SimEngine.Studies.Pavements.Roads;
@@ -13,6 +15,14 @@ internal sealed class ServiceLifeAnalysis(Problem problem, long samples, int? ye
     public static ServiceLifeAnalysis Read(AnalysisKeys keys)
     {
         keys.Fields.Place.Blame(() => ServiceLife.YearsIn(keys.Problem));
+        if (keys.Model.Block<FatigueReader>() is { FollowsPavement: false }
+            && IsComputedFrom(keys.Problem.Failure.Margin, keys.Model.Scope.Find("fatigue_damage")!))
+        {
+            throw keys.Fields.Place.Error(
+                "The fatigue block has passes of its own, which do not grow with the road's age. Remove its "
+                + "'traffic' or 'periods', so that it takes the pavement's.");
+        }
+
         double[] reliabilities = keys.Fields.Find("reliability") is { } listed
             ? [.. listed.AtMost(20, "reliabilities").AsOneOrMany().Select(one => one.AsReliability()).Distinct()]
             : UsualReliabilities;
@@ -25,4 +35,8 @@ internal sealed class ServiceLifeAnalysis(Problem problem, long samples, int? ye
 
     protected override AnalysisResult Run(RunContext context) =>
         new ServiceLifeOutcome(ServiceLife.Simulate(problem, samples, years, context.Options), reliabilities);
+
+    // A tape holds each number or formula once.
+    private static bool IsComputedFrom(Expression whole, Expression part) =>
+        new Tape([whole.Node, part.Node]).Count == new Tape([whole.Node]).Count;
 }

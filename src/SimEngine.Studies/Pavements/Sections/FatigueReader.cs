@@ -31,6 +31,7 @@ internal sealed class FatigueReader : BlockReader, IBlock
         block.Refuse(pavement is null ? [] : ["units"], "the pavement block sets the units");
         block.Refuse(block.Has("periods") ? ["traffic"] : [], "each period has its own passes");
         isTopDown = block.Find("cracking")?.AsChoice(("bottom-up", false), ("top-down", true)) ?? false;
+        block.Refuse(IsOfRoad ? ["thickness"] : [], "on a road, the layers give the asphalt's thickness");
         modelError = new(this, block, "fatigue");
         scope.Define("fatigue_passes", block.Place, () => Passes.Aggregate((sum, passes) => sum + passes));
         scope.Define("fatigue_life", block.Place, () => Life);
@@ -65,6 +66,9 @@ internal sealed class FatigueReader : BlockReader, IBlock
 
     public override UnitSystem Units => pavement?.Units ?? PavementReader.UnitsOf(block);
 
+    /// <summary>Whether it has no traffic of its own, so that each of the pavement's axle loads is a period.</summary>
+    public bool FollowsPavement => !block.Has("periods") && !block.Has("traffic");
+
     private bool HasThickness => pavement is not null || block.Has("thickness");
 
     private Expression? Thickness => Optional(block, "thickness", Dimension.Length)
@@ -76,9 +80,6 @@ internal sealed class FatigueReader : BlockReader, IBlock
         [] => throw block["periods"].Place.Error("The list is empty; it needs at least one period."),
         var entries => [.. entries.Select(entry => entry.AsFields("passes", "strain", "modulus"))],
     };
-
-    // Without traffic of its own, each of the pavement's axle loads is a period.
-    private bool FollowsPavement => !block.Has("periods") && !block.Has("traffic");
 
     private bool HasOwnStrains => block.Has("strain") || Periods?.All(period => period.Has("strain")) == true;
 

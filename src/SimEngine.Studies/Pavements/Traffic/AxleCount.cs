@@ -23,6 +23,12 @@ internal static class AxleCount
             return double.IsInteger(number) && number is >= 1 and <= AxleGroup.MostAxles ? (int)number : null;
         }
 
+        return Named(text);
+    }
+
+    /// <summary>The same for words alone.</summary>
+    public static int? Named(string text)
+    {
         IEnumerable<int> named =
             from own in NamedColumns.WordsOf(text)
             from word in Words

@@ -34,7 +34,7 @@ internal sealed class SpectrumTable(BlockReader block, YamlValue written) : Part
                 $"The table has {bins.Length} loads that occur; it must have from 1 to {RoadTraffic.MostGroups}.");
         }
 
-        if (rows.Except(bins).FirstOrDefault() is { } repeated)
+        if (rows.GroupBy(bin => (bin.Axles, bin.Load, bin.Column)).FirstOrDefault(IsRepeated)?.Last() is { } repeated)
         {
             Warn(new(
                 Codes.SimplifiedModel,
@@ -43,6 +43,8 @@ internal sealed class SpectrumTable(BlockReader block, YamlValue written) : Part
         }
 
         return [.. bins.GroupBy(bin => bin.Axles).SelectMany(OfKind)];
+
+        static bool IsRepeated(IEnumerable<Bin> same) => same.Count() > 1;
     }
 
     private static YamlValue? ForKind(YamlValue? byKind, int axles) => byKind is not YamlMap
@@ -60,10 +62,33 @@ internal sealed class SpectrumTable(BlockReader block, YamlValue written) : Part
     private IEnumerable<Bin> ReadBins(NamedColumns columns)
     {
         string load = columns.Require("axle_load", "load", "weight", "mass", "kip", "kips", "kn");
-        (int Axles, string? Column)[] found = [.. Kinds.Select((kind, i) => (i + 1, columns.Find(kind, kind)))];
         (int Axles, string Column)[] wide =
-            [.. from one in found where one.Column is not null select (one.Axles, one.Column)];
-        return wide.Length > 0 ? ReadWide(columns, load, wide) : ReadLong(columns, load);
+        [
+            .. from kind in Kinds.Index()
+               let column = columns.Find(kind.Item)
+               where column is not null
+               select (kind.Index + 1, column),
+            .. from column in columns.Free
+               let axles = AxleCount.Named(column)
+               where axles is not null
+               select (axles.Value, column),
+        ];
+        if (wide.Length == 0)
+        {
+            return ReadLong(columns, load);
+        }
+
+        string[] others =
+            [.. columns.Free.Where(column => AxleCount.Named(column) is null).Select(name => $"'{name}'")];
+        if (others.Length > 0)
+        {
+            Warn(new(
+                Codes.UnusedInput,
+                $"{fields["table"].Place}: No kind of group is named by {Wording.List(others)}, so that is left out. "
+                + "If it holds axles, name it under 'columns'."));
+        }
+
+        return ReadWide(columns, load, wide);
     }
 
     private IEnumerable<Bin> ReadWide(NamedColumns columns, string load, (int Axles, string Column)[] kinds)
@@ -74,13 +99,13 @@ internal sealed class SpectrumTable(BlockReader block, YamlValue written) : Part
             from row in table.CompleteRows([load], Warn)
             from kind in kinds
             let count = Count(table, row, kind.Column)
-            select new Bin(kind.Axles, convert(table.Numbers(load)[row]), count, table.PlaceOf(row, load));
+            select new Bin(kind.Axles, convert(table.Numbers(load)[row]), count, table.PlaceOf(row, load), kind.Column);
     }
 
     private IEnumerable<Bin> ReadLong(NamedColumns columns, string load)
     {
         string counts =
-            columns.Require("per_truck", "truck", "count", "repetitions", "passes", "freq", "percent", "share");
+            columns.Require("per_truck", "per", "count", "repetitions", "passes", "freq", "percent", "share");
         string kind = columns.Require("axles", "type", "config", "axle", "group");
         var table = DataTable.ReadMeasurements(columns.Options, [load, counts], Warn, [kind]);
         Func<double, double> convert = columns.Converter(table, load, "load_unit", Dimension.Load, Units);
@@ -88,7 +113,7 @@ internal sealed class SpectrumTable(BlockReader block, YamlValue written) : Part
             from row in table.CompleteRows([load, counts], Warn)
             let axles = AxleCount.Read(new YamlScalar(table.PlaceOf(row, kind), table.Texts(kind)[row]))
             let count = Count(table, row, counts)
-            select new Bin(axles, convert(table.Numbers(load)[row]), count, table.PlaceOf(row, load));
+            select new Bin(axles, convert(table.Numbers(load)[row]), count, table.PlaceOf(row, load), counts);
     }
 
     private IEnumerable<(AxleGroup, Expression)> OfKind(IGrouping<int, Bin> kind)
@@ -116,5 +141,5 @@ internal sealed class SpectrumTable(BlockReader block, YamlValue written) : Part
             bin => (Blame(bin.Place, () => new AxleGroup(bin.Load, bin.Axles, spacing)), scale * bin.Count));
     }
 
-    private sealed record Bin(int Axles, double Load, double Count, Place Place);
+    private sealed record Bin(int Axles, double Load, double Count, Place Place, string Column);
 }
