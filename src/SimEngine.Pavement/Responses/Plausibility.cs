@@ -71,7 +71,7 @@ internal sealed class Plausibility(PavementSection section)
                 "This fails when the rut is small; 'failure' says when the design fails, as in rut > 15.");
         }
         else if (failure.Larger.Node == rut.Total.Node && !new Tape([failure.Smaller.Node]).HasCalls
-            && Length(failure.Smaller, "The limit on the rut", 0, 100) is { } doubt)
+            && Length(failure.Smaller, "The limit on the rut", LeastLimit(failure.Smaller, rut), 100) is { } doubt)
         {
             yield return doubt;
         }
@@ -86,6 +86,10 @@ internal sealed class Plausibility(PavementSection section)
             : null;
 
     private static string Rough(double bound) => (Wording.ReadNumber(bound.Show(2)) ?? bound).Show();
+
+    // In millimetres. A limit in inches is under this, and far under the rut.
+    private static double LeastLimit(Expression limit, RutDepth rut) =>
+        5 * limit.AtMeans() < rut.Total.AtMeans() ? 1.5 : 0;
 
     private IEnumerable<Warning?> OfLayersAndPressure()
     {

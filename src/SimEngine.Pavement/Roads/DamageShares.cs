@@ -24,6 +24,9 @@ public sealed class DamageShares
     /// <summary>The share of each axle group, likewise.</summary>
     public IReadOnlyList<(AxleGroup Group, double Share)> Loads { get; }
 
+    /// <summary>What to know before using the shares.</summary>
+    public IReadOnlyList<Warning> Warnings { get; private init; } = [];
+
     /// <summary>
     /// The shares in a distress of a <see cref="Road"/>, or in any quantity that is computed from one.
     /// </summary>
@@ -51,7 +54,10 @@ public sealed class DamageShares
         double[] ofSeasons = Shares(growth[..seasons.Length]), ofLoads = Shares(growth[seasons.Length..]);
         IEnumerable<(string, double)> byName = seasons.Zip(ofSeasons)
             .GroupBy(pair => pair.First.Dial.Name, (name, parts) => (name, parts.Sum(part => part.Second)));
-        return new(value, [.. byName], [.. loads.Select(load => load.Dial.Group).Zip(ofLoads)]);
+        return new(value, [.. byName], [.. loads.Select(load => load.Dial.Group).Zip(ofLoads)])
+        {
+            Warnings = [.. distress.Node.Notes.OfType<Doubt>().Select(doubt => doubt.Warning).Distinct()],
+        };
 
         // A quantity that more of all the traffic does not change, such as a life, leaves only rounding to share.
         double[] Shares(double[] parts)
@@ -66,4 +72,7 @@ public sealed class DamageShares
 
     /// <summary>Whether a quantity is computed from a road's seasons and loads.</summary>
     internal static bool Exist(Expression quantity) => Dial.In<SeasonDial>(new Tape([quantity.Node])).Length > 0;
+
+    /// <summary>The note on a distress whose shares need a warning.</summary>
+    internal sealed record Doubt(Warning Warning);
 }

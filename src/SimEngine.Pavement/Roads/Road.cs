@@ -81,7 +81,8 @@ public sealed class Road
             throw new InputException("The rutting of asphalt needs a temperature in every season.", without);
         }
 
-        Expression[] layers = RoadFunction.Call(setup, new RutTask(), Traffic.Volume);
+        Expression volume = Doubts.OfLoadShares is { } doubt ? new(Traffic.Volume.Node.Noting(doubt)) : Traffic.Volume;
+        Expression[] layers = RoadFunction.Call(setup, new RutTask(), volume);
         RutDepth? rut = null;
         ModelCheck check = failure => [.. Doubts.OfRut(rut!), .. new Plausibility(Section).OfLimit(failure, rut!)];
         IEnumerable<Expression> noted = layers.Select((layer, i) => Section.Layers[i].Material == Material.Cemented
@@ -155,6 +156,6 @@ public sealed class Road
         Expression withChecks = distress.CheckedBy(Doubts.OfInputs);
         return modelError is null
             ? new InputScatterOnly(name).NotedOn(withChecks)
-            : withChecks * Domain.Positive(modelError, "The model error");
+            : WithModelError.Times(withChecks, modelError);
     }
 }

@@ -19,6 +19,15 @@ internal sealed class RoadDoubts(Road road)
         .. OfTraffic().OfType<Warning>().Distinct(),
     ];
 
+    /// <summary>What to know before reading the loads' shares in the rut, if anything.</summary>
+    public DamageShares.Doubt? OfLoadShares =>
+        road.Section.Layers.Any(layer => layer is { Material: Material.Asphalt, Rutting.PavementMe: not null })
+            ? new(new(
+                Codes.SimplifiedModel,
+                "Pavement ME puts the asphalt's rut in its top few inches, where the strain under a tyre follows the "
+                + "tyre pressure and even falls with the load. Light axles therefore have a large share of it."))
+            : null;
+
     private IEnumerable<ModelOrigin> RutOrigins => road.Section.Layers.Select((layer, i) => layer.Rutting.OriginIn(i));
 
     public IEnumerable<Warning> OfRut(RutDepth rut)

@@ -15,7 +15,8 @@ internal sealed class DesignAnalysis(
         AnalysisResult[] others = [.. beside.Select((other, i) => other.Attempt(context.Part(i + 1, parts)))];
 
         // A comparison without an answer is marked, but the design does not rest on it.
-        IEnumerable<Warning> ofOthers = others.SelectMany(other => other.Caveats.At("In the comparison").Coded);
+        IEnumerable<Warning> ofOthers = others.SelectMany(other => other.Warnings).Except(result.Warnings)
+            .Select(warning => warning.At("In the comparison"));
         return result with { Beside = others, Caveats = result.Caveats.And(Caveats.Of(ofOthers)) };
     }
 
@@ -30,6 +31,7 @@ internal sealed class DesignAnalysis(
         {
             AnalysisResult trial = analysisAt(value).Attempt(context.Part(trials.Count, UsualTrials));
             trials[value] = new(value, trial);
+            context.Options.Progress?.Report(Math.Min(1, (double)trials.Count / UsualTrials));
             return trial.Result ?? throw new AnalysisException(
                 $"At {varied.Name} = {value.Show()}: {string.Join(' ', trial.Caveats.Warnings)}");
         }

@@ -1,5 +1,6 @@
 using SimEngine.Studies.Analyses;
 using SimEngine.Studies.Files;
+using SimEngine.Studies.Model;
 
 namespace SimEngine.Studies.Reading;
 
@@ -43,6 +44,7 @@ internal sealed class VariationReader(AnalysisKeys keys)
         fields.Refuse(["contours"], "it needs a second name to vary, in 'across'");
         Varied varied = VariedKeys.Read(fields, keys.Model);
         Func<double[], Analysis> inner = Inner(Using("auto"), varied);
+        WarnOfImplausibleEnds(varied);
         return new SweepAnalysis(varied, value => inner([value]));
     }
 
@@ -61,8 +63,10 @@ internal sealed class VariationReader(AnalysisKeys keys)
             throw across.Place.Error($"The grid has {points.Show()} points; it may have {most.Show()}.");
         }
 
-        double[] levels = fields.Find("contours") is { } listed ? Levels(listed) : UsualContours;
         Func<double[], Analysis> inner = Inner(Using("auto"), first, second);
+        WarnOfImplausibleEnds(first);
+        WarnOfImplausibleEnds(second);
+        double[] levels = fields.Find("contours") is { } listed ? Levels(listed) : UsualContours;
         return new ChartAnalysis(first, second, y => new SweepAnalysis(first, x => inner([x, y])), levels);
     }
 
@@ -77,6 +81,26 @@ internal sealed class VariationReader(AnalysisKeys keys)
         return rising.Length > 1
             ? varied with { Values = rising }
             : throw axis.Place.Error($"A chart needs at least two values of '{varied.Name}'.");
+    }
+
+    // The blocks check their inputs only for the study as it stands, so it is read again as it would stand at each end.
+    private void WarnOfImplausibleEnds(Varied varied)
+    {
+        StudyModel model = keys.Model;
+        if (model.Blocks.Count == 0 || model.Warnings.Exists(IsImplausible))
+        {
+            return;
+        }
+
+        foreach (double end in new[] { varied.Values.Min(), varied.Values.Max() }.Distinct())
+        {
+            Dictionary<string, double> settings = new(model.Source.Settings) { [varied.Name] = end };
+            IEnumerable<Warning> doubts = ModelReader.Read(model.Source with { Settings = settings }).Warnings;
+            model.Warnings.AddRange(
+                doubts.Where(IsImplausible).Select(doubt => doubt.At($"At {varied.Name} = {end.Show()}")));
+        }
+
+        static bool IsImplausible(Warning warning) => warning.Code == Codes.ImplausibleInput;
     }
 
     private YamlValue Using(string usualMethod) => fields.Find("using") ?? new YamlScalar(fields.Place, usualMethod);

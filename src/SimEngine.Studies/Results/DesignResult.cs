@@ -84,7 +84,8 @@ public sealed record DesignResult : AnalysisResult
     {
         Plot plot = VariationPlot.Of("design", varied.Label, Trials, TargetReliability);
         IEnumerable<PlotSeries> others =
-            Beside.OfType<DesignResult>().Select(other => PlotSeries.Upright($"By {other.At.Kind.Label}", other.Value));
+            from other in Beside.OfType<DesignResult>()
+            select PlotSeries.Upright($"{other.Value.Show(4)}, by {other.At.Kind.Label}", other.Value);
         yield return plot with { Series = [.. plot.Series, PlotSeries.Upright("Answer", Value), .. others] };
     }
 }

@@ -66,8 +66,16 @@ internal sealed class DataTable
         return [.. (shown.Length > 0 ? shown : headers).SelectMany(header => header.Names).Except([""])];
     }
 
+    /// <summary>The first cells of a column as they are written, to tell how it should be read.</summary>
+    public static string[] Peek(TableOptions options, string column)
+    {
+        var header = Header.Find(Sheets(options, _ => { }), [column], options, _ => { });
+        int index = header.IndexOf(column);
+        return [.. header.RowsBelow.Take(20).Where(row => index < row.Count).Select(row => row.Text(index))];
+    }
+
     /// <summary>The unit that stands in a column's cells; empty if none does.</summary>
-    public string UnitOf(string column) => units[column];
+    public string UnitOf(string column) => units.GetValueOrDefault(column, "");
 
     public bool Has(string column) => numbers.ContainsKey(column);
 

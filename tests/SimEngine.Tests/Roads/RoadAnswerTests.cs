@@ -155,6 +155,21 @@ public class RoadAnswerTests
     }
 
     [Fact]
+    public void An_audit_that_counts_model_error_twice_is_not_sound()
+    {
+        string study = Of2004.With("  tyres:", "  model_error: 25%\n  tyres:") + "failure: rut > 19\n";
+        JsonNode once = RunStudy(study + "analyses: [{method: audit, samples: 1e4}]")["analyses"]![0]!;
+        JsonNode twice = RunStudy(study + "analyses: [{method: audit, samples: 1e4, model_error: 25%}]");
+        Assert.Equal((true, false), ((bool)once["sound"]!, (bool)twice["sound"]!));
+        Assert.DoesNotContain("add model_error", $"{once["note"]}");
+    }
+
+    [Fact]
+    public void Shares_of_Pavement_MEs_asphalt_rut_come_with_its_quirk() => Assert.Equal(
+        [Codes.SimplifiedModel],
+        RunStudy(Of2004 + "analyses: [{method: damage-shares}]")["analyses"]![0]!.WarningCodes());
+
+    [Fact]
     public void A_study_that_mixes_sets_is_told_so()
     {
         Assert.Empty(RunStudy(Of2004.With("asphalt-institute", "pavement-me-2004")).WarningCodes());

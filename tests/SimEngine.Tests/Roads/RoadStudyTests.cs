@@ -140,6 +140,7 @@ public class RoadStudyTests
     [InlineData("share: 75%, ", "", 13, "no share")]
     [InlineData(", wet: 1}", "}", 13, "'wet' is missing")]
     [InlineData("temperature: 16, ", "", 13, "'temperature' is missing")]
+    [InlineData("temperature: 16", "air_temprature: 16", 13, "'air_temprature' is none")]
     [InlineData("wet: 1}", "wet: 0}", 8, "In rest: The modulus of layer 2 is 0")]
     [InlineData("temperature: 16", "temperature: 16, air_temperature: 9", 13, "or the air's")]
     [InlineData("thickness: 250", "thickness: 250*wet", 8, "changes with the season")]
@@ -178,6 +179,15 @@ public class RoadStudyTests
     [InlineData("  tyres:", "  wander: 200\n  tyres:", Codes.SimplifiedModel)]
     public void A_doubtful_input_is_warned_of(string right, string wrong, string code) =>
         Assert.Equal([code], RunStudy(Study.With(right, wrong)).WarningCodes().Distinct());
+
+    [Theory]
+    [InlineData("rut > 9\nanalyses: [{method: sweep, vary: T, values: [16, 73], using: fosm}]", "At T = 73")]
+    [InlineData("rut > 0.75\nanalyses: [{method: evaluate}]", "The limit on the rut")]
+    public void So_is_a_slip_of_units_in_a_sweep_or_a_limit(string rest, string words)
+    {
+        string study = Study.With("temperature: 16", "temperature: T") + "formulas: {T: 16}\nfailure: " + rest;
+        Assert.Contains(words, $"{RunStudy(study)["warnings"]}");
+    }
 
     [Fact]
     public void Too_many_seasons_are_refused()

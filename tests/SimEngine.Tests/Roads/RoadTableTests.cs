@@ -23,6 +23,8 @@ public class RoadTableTests : Scratch
     [InlineData("Load [lb],Single,Tandem axles\n17984.71545,1.3,\n33721.34146,,0.8\n", Spaced)]
     [InlineData("load_kN,Steer,Single,Tandem,Triple\n80,1,0.3,0,0\n150,0,0,0.8,0\n", Spaced)]
     [InlineData("truck class,axle,load_kN,count\n9,single,80,13\n9,tandem,150,8\n", $"trucks: 10, {Spaced}")]
+    [InlineData("Load (kN),single,tandem\n75-85,1.3,\n140 to 160,,0.8\n", Spaced)]
+    [InlineData("axle,load from (kN),load to (kN),per truck\n1,70,90,1.3\n2,145,155,0.8\n", Spaced)]
     [InlineData("axles,load,count\n1,80000 N,2600\n2,150000 N,1600\n", $"trucks: 2000, {Spaced}")]
     [InlineData(
         "load,single,tandem\n80,100,0\n150,0,100\n",
@@ -39,6 +41,7 @@ public class RoadTableTests : Scratch
 
     [Theory]
     [InlineData(Long, "load_kN,single,tandem,other\n80,1.3,0,1\n150,0,0.8,0\n", Codes.UnusedInput)]
+    [InlineData("load_kN", "upper load (kN)", Codes.ImplausibleInput)]
     [InlineData("load_kN", "load", Codes.AssumedUnit)]
     [InlineData("1.3\ntandem,150,0.8", "1\ntandem,150,0.8\nsingle,80,0.3", Codes.SimplifiedModel)]
     public void What_was_assumed_is_said(string right, string other, string code)
@@ -52,6 +55,10 @@ public class RoadTableTests : Scratch
     [InlineData("load_kN", "load_kip", Spaced, "study.yaml, line 18", "Check its units")]
     [InlineData("load_kN", "load (tons)", Spaced, "t.csv, line 1", "load_unit")]
     [InlineData("load_kN", "size", Spaced, "study.yaml, line 18", "columns: {axle_load: NAME}")]
+    [InlineData("load_kN", "load per axle (kN)", Spaced, "t.csv, line 1", "whole group")]
+    [InlineData("1.3", "0.2", Spaced, "study.yaml, line 18", "shares or counts")]
+    [InlineData("1.3", "1300", Spaced, "study.yaml, line 18", "shares or counts")]
+    [InlineData("80,", "70-90,", Spaced, "t.csv, line 3", "both its ends")]
     [InlineData("tandem", "dual", Spaced, "t.csv, line 3", "single, tandem")]
     [InlineData("0.8", "-0.8", Spaced, "t.csv, line 3", "0 or more")]
     [InlineData("150", "0", Spaced, "t.csv, line 3", "above 0")]

@@ -2,6 +2,7 @@ using MathNet.Numerics.Statistics;
 using SimEngine.Fitting;
 using SimEngine.Methods;
 using SimEngine.Numerics;
+using SimEngine.Pavement.Roads;
 using SimEngine.Sampling;
 
 namespace SimEngine.Pavement;
@@ -50,7 +51,7 @@ public sealed class ClosedFormAudit
         (ClosedForm, Settings) = (form, settings);
         ClosedFormPart[] terms = [.. form.Parts.Where(part => part.Effect is not null)];
         ClosedFormPart[] parts = terms.Length == 1 ? [] : [.. terms.Where(part => IsRandom(part.Effect!))];
-        Expression distress = WithModelError(terms.Select(part => part.Effect!).Aggregate((a, b) => a + b), settings);
+        Expression distress = WithErrorOfAudit(terms.Select(part => part.Effect!).Aggregate((a, b) => a + b), settings);
         if (!IsRandom(distress))
         {
             throw new InputException("The distress does not vary with any variable, so there is nothing to simulate.");
@@ -89,6 +90,17 @@ public sealed class ClosedFormAudit
         Caveats ofForm = form.OfOtherModels is { } unlike && !form.CodedWarnings.Contains(unlike)
             ? form.Caveats.Warn(unlike)
             : form.Caveats;
+        HasOwnModelError = terms.Any(part => WithModelError.IsIn(part.Effect!));
+        bool addsError = settings.ModelError > 0 || settings.RelativeModelError > 0;
+        ofForm = ofForm
+            .RejectIf(
+                HasOwnModelError && addsError,
+                Codes.ImplausibleInput,
+                "Both the road and the audit have a model error, so it is counted twice. Remove one.")
+            .WarnIf(
+                HasOwnModelError && Correlations.Count > 0,
+                Codes.SimplifiedModel,
+                "The road's model error multiplies all the parts alike, so it adds to their correlations.");
         Caveats = Undefined > settings.Samples / 1000
             ? ofForm.Reject(Codes.UndefinedSamples, $"{undefined} Bound the inputs with lower and upper.")
             : ofForm.WarnIf(Undefined > 0, Codes.UndefinedSamples, undefined);
@@ -129,6 +141,9 @@ public sealed class ClosedFormAudit
 
     internal Caveats Caveats { get; }
 
+    /// <summary>Whether the distress came with a model error, before any of the audit's.</summary>
+    internal bool HasOwnModelError { get; }
+
     /// <summary>Simulates the variables that are in a closed form's inputs.</summary>
     public static ClosedFormAudit Run(
         ClosedForm form, AuditSettings? settings = null, IEnumerable<Correlation>? correlations = null,
@@ -152,7 +167,7 @@ public sealed class ClosedFormAudit
         Expression.VariablesOf(quantity).Any(variable => variable.IsRandom);
 
     // The names cannot be those of a study's variables.
-    private static Expression WithModelError(Expression distress, AuditSettings settings)
+    private static Expression WithErrorOfAudit(Expression distress, AuditSettings settings)
     {
         double spread = Math.Sqrt(Elementary.Log1P(settings.RelativeModelError * settings.RelativeModelError));
         distress = spread > 0

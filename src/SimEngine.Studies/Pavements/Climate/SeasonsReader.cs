@@ -83,7 +83,12 @@ internal sealed class SeasonsReader : PartReader
                 + "not be pi.");
         }
 
-        return new(new YamlMap(season.Place, [.. isKnown[true]]).AsFields(Keys), [.. isKnown[false]]);
+        Fields known = new YamlMap(season.Place, [.. isKnown[true]]).AsFields(Keys);
+        YamlScalar? misspelt =
+            ownKeys.FirstOrDefault(key => key.Text.Contains("temp", StringComparison.OrdinalIgnoreCase));
+        return misspelt is null || HasTemperature(known) ? new(known, [.. isKnown[false]]) : throw misspelt.Place.Error(
+            $"The season has no temperature, and '{misspelt.Text}' is none. Write 'temperature' for the asphalt's, or "
+            + "'air_temperature' for the air's.");
     }
 
     private Expression? TemperatureOf(Fields fields) => Optional(fields, "temperature", Dimension.Temperature);

@@ -31,7 +31,7 @@ internal sealed record AuditOutcome : DistressOutcome
 
     public string Note => "The standard error includes model and measurement error. The simulation holds only the "
         + "variation of the study's variables"
-        + (ModelError is (0, 0)
+        + (ModelError is (0, 0) && !audit.HasOwnModelError
             ? "; add model_error to compare like with like."
             : ", and in the total the model error that was given.");
 

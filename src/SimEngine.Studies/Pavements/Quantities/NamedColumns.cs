@@ -45,8 +45,7 @@ internal sealed partial class NamedColumns
             return written.AsText();
         }
 
-        string[] found = words.Select(word => free.FindAll(name => Has(name, word)).ToArray())
-            .FirstOrDefault(names => names.Length > 0) ?? [];
+        string[] found = Candidates(words);
         if (found.Length > 1)
         {
             throw fields["table"].Place.Error(
@@ -54,16 +53,22 @@ internal sealed partial class NamedColumns
                 + Advice(role));
         }
 
-        free.RemoveAll(found.Contains);
-        return found.FirstOrDefault();
+        return Take(found).FirstOrDefault();
+    }
 
-        // Short words must match whole, and longer ones may go on, as in temp and temperature.
-        static bool Has(string name, string word) => WordsOf(name)
-            .Any(own => word.Length < 4 ? own == word : own.StartsWith(word, StringComparison.Ordinal));
+    /// <summary>The columns that could have a role, unless the study has chosen one.</summary>
+    public string[] CandidatesFor(string role, string[] words) => chosen?.Has(role) == true ? [] : Candidates(words);
+
+    /// <summary>Gives some columns a role, so that they are no longer free.</summary>
+    public string[] Take(params string[] names)
+    {
+        free.RemoveAll(names.Contains);
+        return names;
     }
 
     public string Require(string role, params string[] words) => Find(role, words) ?? throw fields["table"].Place.Error(
-        $"No column is named like the {role}. {DataTable.ListColumns(Options, _ => { })} {Advice(role)}");
+        $"No column is named like the {role}, which must have a column of its own. "
+        + $"{DataTable.ListColumns(Options, _ => { })} {Advice(role)}");
 
     /// <summary>Turns a column's numbers into the pavement's units.</summary>
     /// <param name="table">The table.</param>
@@ -108,4 +113,12 @@ internal sealed partial class NamedColumns
     private static partial Regex Bracketed();
 
     private static string Advice(string role) => $"Name it, as in 'columns: {{{role}: NAME}}'.";
+
+    // Short words must match whole, and longer ones may go on, as in temp and temperature.
+    private static bool Has(string name, string word) =>
+        WordsOf(name).Any(own => word.Length < 4 ? own == word : own.StartsWith(word, StringComparison.Ordinal));
+
+    private string[] Candidates(string[] words) =>
+        words.Select(word => free.FindAll(name => Has(name, word))).FirstOrDefault(names => names.Count > 0)?.ToArray()
+        ?? [];
 }

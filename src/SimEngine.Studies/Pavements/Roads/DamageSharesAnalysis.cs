@@ -35,13 +35,13 @@ internal sealed class DamageSharesAnalysis(Road road, (string Name, Expression V
 
     protected override AnalysisResult Run(RunContext context)
     {
-        SharedDistress[] distresses =
-            [.. quantities.Select(one => SharedDistress.Of(one.Name, DamageShares.Of(one.Value)))];
+        DamageShares[] shares = Array.ConvertAll(quantities, one => DamageShares.Of(one.Value));
+        SharedDistress[] distresses = [.. quantities.Zip(shares, (one, found) => SharedDistress.Of(one.Name, found))];
         string[] idle =
             [.. from one in distresses where double.IsNaN(one.Seasons[0].Share + one.Loads[0].Share) select one.Name];
         return new DamageSharesOutcome([.. road.Seasons.Select(Facts)], distresses, road.Section.Units)
         {
-            Caveats = Caveats.None.WarnIf(
+            Caveats = Caveats.Of(shares.SelectMany(one => one.Warnings).Distinct()).WarnIf(
                 idle.Length > 0,
                 Codes.NoAnswer,
                 $"More of the road's traffic adds nothing to {Wording.List(idle)}, so shares are missing."),

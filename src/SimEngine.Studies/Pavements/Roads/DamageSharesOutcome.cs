@@ -61,7 +61,9 @@ internal sealed record DamageSharesOutcome(
             "by load",
             ["Group", $"Load ({Units.LoadUnit()})", .. names],
             [.. rows],
-            Loads.Count > MostLoads ? $"Only the {MostLoads} most damaging loads have a row. The JSON has all." : null);
+            Loads.Count > MostLoads
+                ? $"Only the {MostLoads} most damaging loads have a row, but 'all' counts every one. The JSON has each."
+                : null);
 
         double Greatest(int load) => Quantities.Max(quantity => quantity.Loads[load].Share);
     }

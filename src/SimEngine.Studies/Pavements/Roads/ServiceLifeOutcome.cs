@@ -94,7 +94,9 @@ internal sealed record ServiceLifeOutcome : AnalysisResult
             new("Age (years)") { FromZero = true },
             new("Reliability (%)"),
             [
-                .. Curves.Select(curve => new PlotSeries(curve.Label, Views.Mark.Line, [.. curve.Ages.Select(Point)])),
+                .. from mode in Curves.Skip(1)
+                   select new PlotSeries(mode.Label, Views.Mark.Line, [.. mode.Ages.Select(Point)]),
+                new(Whole.Label, Views.Mark.Joined, [.. Whole.Ages.Select(Point)]),
                 PlotSeries.Upright("Design life", DesignLife <= Whole.Ages[^1].Age ? DesignLife : null),
             ]);
         yield return new(
@@ -115,7 +117,7 @@ internal sealed record ServiceLifeOutcome : AnalysisResult
             {
                 curve.Mode, at.Age, at.Reliability, at.FailureProbability, interval.Lower, interval.Upper,
             };
-        return Csv.Of(["mode", "age", "reliability", "failure_probability", "lower", "upper"], rows);
+        return Csv.Of(["mode", "age", "reliability", "failure_probability", "interval_low", "interval_high"], rows);
     }
 
     private static string Percent(AgeFigures at) =>

@@ -1,4 +1,5 @@
 using SimEngine.Pavement;
+using SimEngine.Pavement.Roads;
 using SimEngine.Studies.Blocks;
 using SimEngine.Studies.Files;
 using SimEngine.Studies.Pavements.Quantities;
@@ -107,7 +108,7 @@ internal sealed class FatigueReader : BlockReader, IBlock
 
     private Expression Damage => field ??= Blame(block.Place, () => IsOfRoad && FollowsPavement
         ? pavement!.Road.FatigueDamage(Model, modelError.Factor)
-        : WithError(Fatigue.Damage(Passes.Zip(Lives)), (damage, error) => damage * error));
+        : WithError(Fatigue.Damage(Passes.Zip(Lives)), WithModelError.Times));
 
     public IEnumerable<Warning> Check()
     {

@@ -94,8 +94,13 @@ internal sealed partial class PavementReader : BlockReader, IBlock
     public Expression[] RutParts(StudyScope of) =>
         whyNoRut is null ? [.. RutNames[1..].Select(part => of.Find(part.Name)!)] : throw whyNoRut;
 
-    public IEnumerable<Plot> Draw() =>
-        [SectionPlot.Of(Section, Traffic.Heaviest, HasSeasons ? section.Seasons[0].Name : null), .. section.Draw()];
+    // Of the seasons, that with the median modulus on top is the most typical.
+    public IEnumerable<Plot> Draw()
+    {
+        Season[] byModulus = [.. section.Seasons.OrderBy(season => season.Section.Layers[0].Modulus.AtMeans())];
+        Season typical = byModulus[byModulus.Length / 2];
+        return [SectionPlot.Of(typical.Section, Traffic.Heaviest, typical.Name), .. section.Draw()];
+    }
 
     public IEnumerable<Warning> Check()
     {

@@ -1,17 +1,13 @@
 using SimEngine.Pavement;
 using SimEngine.Studies.Files;
 using SimEngine.Studies.Pavements.Quantities;
-using SimEngine.Studies.Tables;
 
 namespace SimEngine.Studies.Pavements.Traffic;
 
-/// <summary>
-/// Reads a weigh-in-motion table. It has a row for each group and load, or a row for each load and a column for each
-/// kind of group.
-/// </summary>
+/// <summary>Turns the bins of a weigh-in-motion table into the groups of an average truck.</summary>
 internal sealed class SpectrumTable(BlockReader block, YamlValue written) : PartReader(block)
 {
-    private static readonly string[] Kinds = ["single", "tandem", "tridem", "quad"];
+    private const double MostGroupsOfTruck = 15;
 
     private readonly Fields fields = (written is YamlScalar file ? YamlMap.Of(file.Place, "table", file.Text) : written)
         .AsFields([.. TableOptions.Keys, "columns", "load_unit", "axle_spacing", "trucks", "per_truck"]);
@@ -20,8 +16,7 @@ internal sealed class SpectrumTable(BlockReader block, YamlValue written) : Part
     {
         fields.Refuse(
             fields.Has("trucks") ? ["per_truck"] : [], "give the trucks that were counted, or the groups of a truck");
-        var columns = new NamedColumns(fields, ["axle_load", "axles", "per_truck", .. Kinds], Warn);
-        Bin[] rows = [.. ReadBins(columns).Where(bin => bin.Count > 0)];
+        Bin[] rows = [.. new SpectrumLayout(fields, Units, Warn).Read().Where(bin => bin.Count > 0)];
         Bin[] bins =
         [
             .. from bin in rows
@@ -42,6 +37,11 @@ internal sealed class SpectrumTable(BlockReader block, YamlValue written) : Part
                 + "right for counts, but not for the groups of each truck of a class."));
         }
 
+        if (!fields.Has("trucks") && !fields.Has("per_truck"))
+        {
+            CheckPerTruck(bins);
+        }
+
         return [.. bins.GroupBy(bin => bin.Axles).SelectMany(OfKind)];
 
         static bool IsRepeated(IEnumerable<Bin> same) => same.Count() > 1;
@@ -51,69 +51,21 @@ internal sealed class SpectrumTable(BlockReader block, YamlValue written) : Part
         ? byKind
         : byKind.AsEntries().FirstOrDefault(entry => AxleCount.Read(entry.Key) == axles).Value;
 
-    private static double Count(DataTable table, int row, string column) => table.Numbers(column)[row] switch
+    // Shares that add up to 1 or 100, for each kind or in all, say nothing of how many groups a truck has.
+    private void CheckPerTruck(Bin[] bins)
     {
-        double.NaN => 0,
-        >= 0 and < double.PositiveInfinity and var count => count,
-        var other => throw table.PlaceOf(row, column)
-            .Error($"The number of groups is {other.Show()}; it must be 0 or more."),
-    };
-
-    private IEnumerable<Bin> ReadBins(NamedColumns columns)
-    {
-        string load = columns.Require("axle_load", "load", "weight", "mass", "kip", "kips", "kn");
-        (int Axles, string Column)[] wide =
-        [
-            .. from kind in Kinds.Index()
-               let column = columns.Find(kind.Item)
-               where column is not null
-               select (kind.Index + 1, column),
-            .. from column in columns.Free
-               let axles = AxleCount.Named(column)
-               where axles is not null
-               select (axles.Value, column),
-        ];
-        if (wide.Length == 0)
+        double total = bins.Sum(bin => bin.Count);
+        bool areShares =
+            IsWhole(total) || bins.GroupBy(bin => bin.Axles).All(kind => IsWhole(kind.Sum(bin => bin.Count)));
+        if (areShares || total > MostGroupsOfTruck)
         {
-            return ReadLong(columns, load);
+            throw fields["table"].Place.Error(
+                $"The table's numbers add up to {total.Show(4)}, so they seem to be shares or counts, and not groups "
+                + "for each truck. With counts, add the number of 'trucks'. With shares, add the groups "
+                + "of a truck, as in 'per_truck: {single: 1.6, tandem: 1.1}'.");
         }
 
-        string[] others =
-            [.. columns.Free.Where(column => AxleCount.Named(column) is null).Select(name => $"'{name}'")];
-        if (others.Length > 0)
-        {
-            Warn(new(
-                Codes.UnusedInput,
-                $"{fields["table"].Place}: No kind of group is named by {Wording.List(others)}, so that is left out. "
-                + "If it holds axles, name it under 'columns'."));
-        }
-
-        return ReadWide(columns, load, wide);
-    }
-
-    private IEnumerable<Bin> ReadWide(NamedColumns columns, string load, (int Axles, string Column)[] kinds)
-    {
-        var table = DataTable.ReadMeasurements(columns.Options, [load, .. kinds.Select(kind => kind.Column)], Warn);
-        Func<double, double> convert = columns.Converter(table, load, "load_unit", Dimension.Load, Units);
-        return
-            from row in table.CompleteRows([load], Warn)
-            from kind in kinds
-            let count = Count(table, row, kind.Column)
-            select new Bin(kind.Axles, convert(table.Numbers(load)[row]), count, table.PlaceOf(row, load), kind.Column);
-    }
-
-    private IEnumerable<Bin> ReadLong(NamedColumns columns, string load)
-    {
-        string counts =
-            columns.Require("per_truck", "per", "count", "repetitions", "passes", "freq", "percent", "share");
-        string kind = columns.Require("axles", "type", "config", "axle", "group");
-        var table = DataTable.ReadMeasurements(columns.Options, [load, counts], Warn, [kind]);
-        Func<double, double> convert = columns.Converter(table, load, "load_unit", Dimension.Load, Units);
-        return
-            from row in table.CompleteRows([load, counts], Warn)
-            let axles = AxleCount.Read(new YamlScalar(table.PlaceOf(row, kind), table.Texts(kind)[row]))
-            let count = Count(table, row, counts)
-            select new Bin(axles, convert(table.Numbers(load)[row]), count, table.PlaceOf(row, load), counts);
+        static bool IsWhole(double sum) => Math.Abs(sum - 1) < 0.005 || Math.Abs(sum - 100) < 0.5;
     }
 
     private IEnumerable<(AxleGroup, Expression)> OfKind(IGrouping<int, Bin> kind)
@@ -140,6 +92,4 @@ internal sealed class SpectrumTable(BlockReader block, YamlValue written) : Part
         return kind.Select(
             bin => (Blame(bin.Place, () => new AxleGroup(bin.Load, bin.Axles, spacing)), scale * bin.Count));
     }
-
-    private sealed record Bin(int Axles, double Load, double Count, Place Place, string Column);
 }
