@@ -19,6 +19,13 @@ show("sin(pi t) / t in t^2", lambda q: sin(pi * sqrt(q)) / sqrt(q), [tiny, mpf(1
 show("cos(pi t) in t^2", lambda q: cos(pi * sqrt(q)), [0, mpf(1) / 4], 9)
 show("erf(x) / x - 1 in x^2", lambda q: erf(sqrt(q)) / sqrt(q) - 1, [tiny, 1], 12)
 
+# The short series of single precision.
+show("single exp", lambda r: (exp(r + tiny) - 1 - r - tiny) / (r + tiny) ** 2, [-half_ln2, half_ln2], 3)
+show("single (2^r - 1) / r", lambda r: (2 ** (r + tiny) - 1) / (r + tiny), [-0.5, 0.5], 4)
+show("single atanh", lambda q: (2 * atanh(sqrt(q)) / sqrt(q) - 2) / q, [tiny, mpf("0.04")], 2)
+show("single sin(pi t) / t", lambda q: sin(pi * sqrt(q)) / sqrt(q), [tiny, mpf(1) / 4], 4)
+show("single cos(pi t)", lambda q: cos(pi * sqrt(q)), [0, mpf(1) / 4], 4)
+
 
 def erfc_remainder(t):
     s = t + 0.4375

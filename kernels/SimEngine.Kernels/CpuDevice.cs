@@ -1,5 +1,4 @@
 using SimEngine.Kernels.Lanes;
-using SimEngine.Kernels.Simd;
 using SimEngine.Kernels.Tallies;
 
 namespace SimEngine.Kernels;

@@ -15,6 +15,8 @@ internal readonly struct ThreadLane(double value) : ILanes<ThreadLane>
 
     public readonly double Value = value;
 
+    public static bool IsSingle => false;
+
     public static implicit operator ThreadLane(double value) => new(value);
 
     public static ThreadLane operator +(ThreadLane a, ThreadLane b) => a.Value + b.Value;

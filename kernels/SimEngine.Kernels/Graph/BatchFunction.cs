@@ -31,6 +31,15 @@ internal abstract class BatchFunction
     /// <summary>The threads that it takes to keep it busy, if it hands its work on.</summary>
     public virtual int Callers => 1;
 
+    /// <summary>Whether its one result is its one argument, so that a compiled graph can leave it out.</summary>
+    public virtual bool IsIdentity => false;
+
+    /// <summary>A cheaper version with the same arguments and results, by which samples may be screened.</summary>
+    public virtual BatchFunction? Rough => null;
+
+    /// <summary>Of a rough version, how far each result may be from the full one's, as a share of its size.</summary>
+    public virtual double RelativeError => 0;
+
     public abstract int Results { get; }
 
     /// <summary>An evaluator for use by one thread. Its results do not depend on the width.</summary>

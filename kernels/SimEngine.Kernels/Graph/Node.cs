@@ -73,9 +73,13 @@ internal sealed class Node
     /// <summary>The results of one run of a function.</summary>
     public static Node[] Call(BatchFunction function, IEnumerable<Node> arguments)
     {
-        var call = new Node(Operation.Call, [.. arguments], payload: function);
+        Node call = OfCall(function, [.. arguments]);
         return [.. Enumerable.Range(0, function.Results).Select(i => new Node(Operation.Result, [call], index: i))];
     }
+
+    /// <summary>The run itself, which has no value.</summary>
+    public static Node OfCall(BatchFunction function, Node[] arguments) =>
+        new(Operation.Call, arguments, payload: function);
 
     /// <summary>An arithmetic operation, folded to a constant when all its operands are constants.</summary>
     public static Node Apply(Operation operation, params Node[] operands) => new Node(operation, operands).Folded();

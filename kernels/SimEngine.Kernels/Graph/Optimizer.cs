@@ -13,9 +13,16 @@ internal static class Optimizer
 
     public static Tape Optimize(Tape tape, double largestInput = double.PositiveInfinity)
     {
-        Tape cheapened = MergeExponentials(Pass(FlatValues.Pin(SharedCalls.Join(tape)), Cheapen));
+        Tape joined = SharedCalls.Join(WithoutIdentities(tape));
+        Tape cheapened = MergeExponentials(Pass(FlatValues.Pin(joined), Cheapen));
         return Pass(Polynomials.Nest(Polynomials.FoldAffine(ToBaseTwo(cheapened, largestInput))), Fuse);
     }
+
+    private static Tape WithoutIdentities(Tape tape) => !tape.Functions.Any(function => function.IsIdentity)
+        ? tape
+        : new(tape.Rewrite((i, operands) => operands is [{ Payload: BatchFunction { IsIdentity: true } } call]
+            ? call.Operands[0]
+            : tape[i].With(operands)));
 
     // A rule sees a node with rebuilt operands, and whether that node is the only reader of each.
     private static Tape Pass(Tape tape, Func<Node, bool[], Node> rule)

@@ -1,13 +1,16 @@
 namespace SimEngine.Kernels.Lanes;
 
 /// <summary>
-/// Some doubles that are computed side by side: a vector register, or the one value of a GPU thread. Mathematics is
+/// Some numbers that are computed side by side: a vector register, or the one value of a GPU thread. Mathematics is
 /// written once against this interface. Each member is correctly rounded or exact, so results do not depend on the
 /// width.
 /// </summary>
 internal interface ILanes<T>
     where T : unmanaged, ILanes<T>
 {
+    /// <summary>Whether they have single precision, and not double. Formulas then take shorter polynomials.</summary>
+    static abstract bool IsSingle { get; }
+
     static abstract implicit operator T(double value);
 
     static abstract T operator +(T a, T b);
@@ -39,7 +42,7 @@ internal interface ILanes<T>
     /// <summary>x, or the bound that it is beyond. A NaN stays NaN.</summary>
     static abstract T Clamp(T x, T lower, T upper);
 
-    /// <summary>x 2^n, for x near 1 and a whole n within ±1100.</summary>
+    /// <summary>x 2^n, for x near 1 and a whole n within ±1100, or for singles ±126.</summary>
     static abstract T Scale(T x, T n);
 
     /// <summary>The m in x = m 2^e with 0.75 ≤ m &lt; 1.5, for a positive normal x.</summary>

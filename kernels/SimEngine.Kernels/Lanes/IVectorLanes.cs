@@ -1,9 +1,15 @@
 namespace SimEngine.Kernels.Lanes;
 
 /// <summary>
-/// Lanes in a vector register. The word members treat each lane as 64 bits, with a 32-bit word in the lower half and
-/// anything in the upper half. They are whole steps of Philox, because the compiler inlines only so many calls.
+/// Lanes in a vector register. The word members are whole steps of Philox, because the compiler inlines only so many
+/// calls.
 /// </summary>
+/// <remarks>
+/// A double's lane holds a 32-bit word in its lower half, and anything in the upper. A single's lane is one word.
+/// There, a product's upper halves come with the middle two of every four lanes swapped, since that saves an
+/// instruction. Philox mixes them with lower halves of the round before, so the swaps match, and the counters start
+/// swapped.
+/// </remarks>
 internal interface IVectorLanes<T> : ILanes<T>
     where T : unmanaged, IVectorLanes<T>
 {
@@ -12,11 +18,11 @@ internal interface IVectorLanes<T> : ILanes<T>
     /// <summary>Whether a &lt; b in any lane.</summary>
     static abstract bool AnyLess(T a, T b);
 
-    /// <summary>first, first + 1, and so on, as 64-bit integers.</summary>
+    /// <summary>first, first + 1, and so on, as words.</summary>
     static abstract T Counting(ulong first);
 
-    /// <summary>The 64-bit product of two words.</summary>
-    static abstract T Product(T word, ulong multiplier);
+    /// <summary>The product of two words, for its upper half, and its lower half as a word.</summary>
+    static abstract T Product(T word, ulong multiplier, out T low);
 
     /// <summary>word ^ key.</summary>
     static abstract T Xor(T word, ulong key);
@@ -27,6 +33,8 @@ internal interface IVectorLanes<T> : ILanes<T>
     /// <summary>The upper half of a product ^ word ^ key.</summary>
     static abstract T Mix(T product, T word, ulong key);
 
-    /// <summary>(k + ½) 2^-52, where k is the first 52 bits of product ^ (word &lt;&lt; 32) ^ key.</summary>
+    /// <summary>
+    /// (k + ½) 2^-52, where k is the first 52 bits of product ^ (word &lt;&lt; 32) ^ key. Singles take 31 bits.
+    /// </summary>
     static abstract T Uniform(T product, T word, ulong key);
 }

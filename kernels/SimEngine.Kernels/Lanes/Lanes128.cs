@@ -13,6 +13,8 @@ internal readonly struct Lanes128(Vector128<double> vector) : IVectorLanes<Lanes
 
     public static int Count => 2;
 
+    public static bool IsSingle => false;
+
     /// <summary>The first lane. Through it, a lane formula serves where .NET has no scalar function.</summary>
     public double First => v.ToScalar();
 
@@ -85,8 +87,8 @@ internal readonly struct Lanes128(Vector128<double> vector) : IVectorLanes<Lanes
         new((Vector128.Create(first) + Vector128<ulong>.Indices).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes128 Product(Lanes128 word, ulong multiplier) =>
-        new((Sse2.IsSupported
+    public static Lanes128 Product(Lanes128 word, ulong multiplier, out Lanes128 low) =>
+        low = new((Sse2.IsSupported
             ? Sse2.Multiply(word.v.AsUInt32(), Vector128.Create(multiplier).AsUInt32())
             : (word.v.AsUInt64() << 32 >> 32) * multiplier).AsDouble());
 

@@ -13,6 +13,8 @@ internal readonly struct Lanes256(Vector256<double> vector) : IVectorLanes<Lanes
 
     public static int Count => 4;
 
+    public static bool IsSingle => false;
+
     [MethodImpl(Inline)]
     public static implicit operator Lanes256(double value) => new(Vector256.Create(value));
 
@@ -83,8 +85,8 @@ internal readonly struct Lanes256(Vector256<double> vector) : IVectorLanes<Lanes
         new((Vector256.Create(first) + Vector256<ulong>.Indices).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes256 Product(Lanes256 word, ulong multiplier) =>
-        new(Avx2.Multiply(word.v.AsUInt32(), Vector256.Create(multiplier).AsUInt32()).AsDouble());
+    public static Lanes256 Product(Lanes256 word, ulong multiplier, out Lanes256 low) =>
+        low = new(Avx2.Multiply(word.v.AsUInt32(), Vector256.Create(multiplier).AsUInt32()).AsDouble());
 
     [MethodImpl(Inline)]
     public static Lanes256 Xor(Lanes256 word, ulong key) =>

@@ -13,6 +13,8 @@ internal readonly struct Lanes512(Vector512<double> vector) : IVectorLanes<Lanes
 
     public static int Count => 8;
 
+    public static bool IsSingle => false;
+
     [MethodImpl(Inline)]
     public static implicit operator Lanes512(double value) => new(Vector512.Create(value));
 
@@ -76,8 +78,8 @@ internal readonly struct Lanes512(Vector512<double> vector) : IVectorLanes<Lanes
         new((Vector512.Create(first) + Vector512<ulong>.Indices).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes512 Product(Lanes512 word, ulong multiplier) =>
-        new(Avx512F.Multiply(word.v.AsUInt32(), Vector512.Create(multiplier).AsUInt32()).AsDouble());
+    public static Lanes512 Product(Lanes512 word, ulong multiplier, out Lanes512 low) =>
+        low = new(Avx512F.Multiply(word.v.AsUInt32(), Vector512.Create(multiplier).AsUInt32()).AsDouble());
 
     [MethodImpl(Inline)]
     public static Lanes512 Xor(Lanes512 word, ulong key) =>

@@ -19,6 +19,8 @@ internal readonly struct Twin<T>(T first, T second) : ILanes<Twin<T>>
     {
     }
 
+    public static bool IsSingle => T.IsSingle;
+
     [MethodImpl(Inline)]
     public static implicit operator Twin<T>(double value) => new(value);
 

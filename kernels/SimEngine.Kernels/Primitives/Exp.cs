@@ -4,7 +4,7 @@ using static SimEngine.Kernels.Lanes.Compilation;
 
 namespace SimEngine.Kernels.Primitives;
 
-/// <summary>e^x. The lanes are within 1.5 ulp, for every x.</summary>
+/// <summary>e^x. The lanes are within 1.5 ulp, for every x. Singles are within 2e-5, for x within ±80.</summary>
 internal readonly record struct Exp : IUnary
 {
     // The high part has 32 bits, so its product with an exponent is exact.
@@ -25,11 +25,20 @@ internal readonly record struct Exp : IUnary
     public static T Of<T>(T x)
         where T : unmanaged, ILanes<T>
     {
-        x = T.Clamp(x, -746, 710);
+        x = T.IsSingle ? T.Clamp(x, -80, 80) : T.Clamp(x, -746, 710);
 
         // x = n ln 2 + r with |r| ≤ ln(2)/2, and e^r = 1 + r + r² p(r).
         T n = T.Round(x * 1.4426950408889634);
-        T r = T.MultiplyAdd(n, -Ln2Low, T.MultiplyAdd(n, -Ln2High, x));
+        T r = T.MultiplyAdd(n, -Ln2High, x);
+        r = T.IsSingle ? r : T.MultiplyAdd(n, -Ln2Low, r);
+        T p = T.IsSingle ? T.MultiplyAdd(T.MultiplyAdd(0.0417920586, r, 0.167419422), r, 0.5) : LongSeries(r);
+        return T.Scale(T.MultiplyAdd(T.MultiplyAdd(p, r, 1), r, 1), n);
+    }
+
+    [MethodImpl(Inline)]
+    private static T LongSeries<T>(T r)
+        where T : unmanaged, ILanes<T>
+    {
         T p = T.MultiplyAdd(2.510040371657669e-08, r, 2.7620112139572367e-07);
         p = T.MultiplyAdd(p, r, 2.7557268421682613e-06);
         p = T.MultiplyAdd(p, r, 2.4801521246131495e-05);
@@ -38,7 +47,6 @@ internal readonly record struct Exp : IUnary
         p = T.MultiplyAdd(p, r, 0.008333333333330056);
         p = T.MultiplyAdd(p, r, 0.041666666666624066);
         p = T.MultiplyAdd(p, r, 0.16666666666666669);
-        p = T.MultiplyAdd(p, r, 0.5000000000000001);
-        return T.Scale(T.MultiplyAdd(T.MultiplyAdd(p, r, 1), r, 1), n);
+        return T.MultiplyAdd(p, r, 0.5000000000000001);
     }
 }

@@ -6,7 +6,7 @@ namespace SimEngine.Kernels.Primitives;
 
 /// <summary>
 /// 2^x. The lanes are within 4 ulp for x within ±1000, and the optimizer makes it only where x is known to be so. It is
-/// quicker than e^x, since its reduction is one exact subtraction.
+/// quicker than e^x, since its reduction is one exact subtraction. Singles are within 1e-5, for x within ±120.
 /// </summary>
 internal readonly record struct Exp2 : IUnary
 {
@@ -25,6 +25,19 @@ internal readonly record struct Exp2 : IUnary
         where T : unmanaged, ILanes<T>
     {
         T n = T.Round(x), r = x - n;
+        return T.Scale(T.MultiplyAdd(T.IsSingle ? ShortSeries(r) : LongSeries(r), r, 1), n);
+    }
+
+    // (2^r - 1)/r
+    [MethodImpl(Inline)]
+    private static T ShortSeries<T>(T r)
+        where T : unmanaged, ILanes<T> =>
+        T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(0.00965671029, r, 0.0558382829), r, 0.240225301), r, 0.693136734);
+
+    [MethodImpl(Inline)]
+    private static T LongSeries<T>(T r)
+        where T : unmanaged, ILanes<T>
+    {
         T p = T.MultiplyAdd(7.070977866508138e-09, r, 1.0205905413765595e-07);
         p = T.MultiplyAdd(p, r, 1.3215451633221434e-06);
         p = T.MultiplyAdd(p, r, 1.5252672924850737e-05);
@@ -33,7 +46,6 @@ internal readonly record struct Exp2 : IUnary
         p = T.MultiplyAdd(p, r, 0.009618129107618665);
         p = T.MultiplyAdd(p, r, 0.05550410866465167);
         p = T.MultiplyAdd(p, r, 0.24022650695910075);
-        p = T.MultiplyAdd(p, r, 0.6931471805599462);
-        return T.Scale(T.MultiplyAdd(p, r, 1), n);
+        return T.MultiplyAdd(p, r, 0.6931471805599462);
     }
 }

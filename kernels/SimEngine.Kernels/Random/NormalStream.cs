@@ -22,6 +22,18 @@ internal readonly record struct NormalStream(ulong Seed, uint Stream = 0)
     /// <summary>No variate is as large as this.</summary>
     public const double Reach = 8.6;
 
+    /// <summary>In single precision, a pair of variates that is farther than this from zero is NaN.</summary>
+    public const double SingleReach = 5;
+
+    /// <summary>
+    /// The others are within this of the doubles. It is largest at a radius of zero, where rounding u by 2^-25 gives
+    /// 2.5e-4.
+    /// </summary>
+    public const double SingleError = 3e-4;
+
+    // 2^-18. Below it, u has too few of its bits in a single's 31.
+    private const double LeastSingle = 1.0 / (1 << 18);
+
     /// <summary>The first inputs of some consecutive samples, a row for each sample.</summary>
     public unsafe double[][] Draw(long first, int samples, int inputs)
     {
@@ -46,12 +58,18 @@ internal readonly record struct NormalStream(ulong Seed, uint Stream = 0)
         return rows;
     }
 
-    /// <summary>Writes one pair of inputs for the tile of samples that starts at <paramref name="first"/>.</summary>
+    /// <summary>Whether the lower word of the samples' numbers does not wrap, as vectors of counters need.</summary>
+    public static bool AreUnbroken(long first, int samples) => (uint)first <= uint.MaxValue - samples;
+
+    /// <summary>
+    /// Writes one pair of inputs for the tile of samples that starts at <paramref name="first"/>. A tile of singles
+    /// must be unbroken.
+    /// </summary>
     [MethodImpl(HotLoop)]
     public unsafe void Fill<T>(long first, int pair, double* even, double* odd, bool needsOdd = true)
         where T : unmanaged, ILanes<T>, IVectorLanes<T>
     {
-        if ((uint)first <= uint.MaxValue - Tile.Size)
+        if (T.IsSingle || AreUnbroken(first, Tile.Size))
         {
             VectorPhilox<T>.Fill(Counter(first, pair), Seed, (T*)even, (T*)odd);
         }
@@ -63,15 +81,23 @@ internal readonly record struct NormalStream(ulong Seed, uint Stream = 0)
             }
         }
 
+        ToNormal<T>(even, odd, needsOdd);
+    }
+
+    /// <summary>Turns a tile of u and v into the variates.</summary>
+    [MethodImpl(HotLoop)]
+    public static unsafe void ToNormal<T>(double* even, double* odd, bool needsOdd)
+        where T : unmanaged, ILanes<T>
+    {
         // Each loop has one of the two slow instructions, a division and a square root, to hide behind its polynomials.
-        ToLogarithms((Twin<T>*)even, Tile.Size / T.Count / 2);
+        ToLogarithms((Twin<T>*)even, Tile.Bytes / sizeof(T) / 2);
         if (needsOdd)
         {
-            ToPairs((Twin<T>*)even, (Twin<T>*)odd, Tile.Size / T.Count / 2);
+            ToPairs((Twin<T>*)even, (Twin<T>*)odd, Tile.Bytes / sizeof(T) / 2);
         }
         else
         {
-            ToSingles((Twin<T>*)even, (Twin<T>*)odd, Tile.Size / T.Count / 2);
+            ToSingles((Twin<T>*)even, (Twin<T>*)odd, Tile.Bytes / sizeof(T) / 2);
         }
     }
 
@@ -93,8 +119,37 @@ internal readonly record struct NormalStream(ulong Seed, uint Stream = 0)
         // With t = v - ½, s = sin πt and c = cos πt: cos 2πv = 2s² - 1 and sin 2πv = -2sc. No quadrants are needed.
         T radius = T.Sqrt(-(logarithm + logarithm)), t = v - 0.5;
         T q = t * t;
-        T s = T.MultiplyAdd(7.697826768224191e-07, q, -2.1903497074626018e-05);
-        T c = T.MultiplyAdd(4.149564353942586e-06, q, -0.00010456655338748738);
+        T s, c;
+        if (T.IsSingle)
+        {
+            ShortSeries(q, out s, out c);
+        }
+        else
+        {
+            LongSeries(q, out s, out c);
+        }
+
+        s *= t;
+        T chord = (radius + radius) * s;
+        x = T.MultiplyAdd(chord, s, -radius);
+        y = -chord * c;
+    }
+
+    // sin(πt)/t and cos πt in q = t², within 7e-6.
+    [MethodImpl(Inline)]
+    private static void ShortSeries<T>(T q, out T s, out T c)
+        where T : unmanaged, ILanes<T>
+    {
+        s = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(-0.559435001, q, 2.54400022), q, -5.16740577), q, 3.14159026);
+        c = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(-1.22193646, q, 4.04121234), q, -4.93393131), q, 0.999993202);
+    }
+
+    [MethodImpl(Inline)]
+    private static void LongSeries<T>(T q, out T s, out T c)
+        where T : unmanaged, ILanes<T>
+    {
+        s = T.MultiplyAdd(7.697826768224191e-07, q, -2.1903497074626018e-05);
+        c = T.MultiplyAdd(4.149564353942586e-06, q, -0.00010456655338748738);
         s = T.MultiplyAdd(s, q, 0.0004662998161898394);
         c = T.MultiplyAdd(c, q, 0.0019295562724817132);
         s = T.MultiplyAdd(s, q, -0.007370430505916944);
@@ -107,11 +162,8 @@ internal readonly record struct NormalStream(ulong Seed, uint Stream = 0)
         c = T.MultiplyAdd(c, q, 4.058712126416497);
         s = T.MultiplyAdd(s, q, -5.167712780049969);
         c = T.MultiplyAdd(c, q, -4.934802200544676);
-        s = T.MultiplyAdd(s, q, 3.141592653589793) * t;
+        s = T.MultiplyAdd(s, q, 3.141592653589793);
         c = T.MultiplyAdd(c, q, 1);
-        T chord = (radius + radius) * s;
-        x = T.MultiplyAdd(chord, s, -radius);
-        y = -chord * c;
     }
 
     private Words Counter(long sample, int pair) => new((uint)pair, (uint)sample, Stream, (uint)(sample >> 32));
@@ -122,7 +174,8 @@ internal readonly record struct NormalStream(ulong Seed, uint Stream = 0)
     {
         for (int i = 0; i < count; i++)
         {
-            u[i] = Log.OfUsual(u[i]);
+            T logarithm = Log.OfUsual(u[i]);
+            u[i] = T.IsSingle ? T.IfLess(u[i], LeastSingle, double.NaN, logarithm) : logarithm;
         }
     }
 

@@ -26,17 +26,53 @@ internal static unsafe class VectorPhilox<T>
     {
         ulong* keys = stackalloc ulong[2 * Rounds];
         ExpandKey(first, key, keys);
+        if (T.IsSingle)
+        {
+            FillSingles(first.W1, keys, u, v);
+        }
+        else
+        {
+            FillDoubles(first.W1, keys, u, v);
+        }
+    }
 
-        // A round's latency is seven cycles, so as many counters go together as the registers can hold.
+    // A round is longer in singles, and the processor cannot see across a whole one. So the states take turns by round.
+    [MethodImpl(HotLoop)]
+    private static void FillSingles(uint first, ulong* keys, T* u, T* v)
+    {
+        for (int i = 0; i < Tile.Singles / T.Count; i += 3)
+        {
+            ulong index = first + (ulong)(i * T.Count), lanes = (ulong)T.Count;
+            State a = new(index, keys), b = new(index + lanes, keys), c = new(index + (2 * lanes), keys);
+            for (ulong* k = keys + 6; k < keys + (2 * (Rounds - 1)); k += 4)
+            {
+                a.Round(k);
+                b.Round(k);
+                c.Round(k);
+                a.Round(k + 2);
+                b.Round(k + 2);
+                c.Round(k + 2);
+            }
+
+            a.Finish(keys, u + i, v + i);
+            b.Finish(keys, u + i + 1, v + i + 1);
+            c.Finish(keys, u + i + 2, v + i + 2);
+        }
+    }
+
+    // A round's latency is seven cycles, so as many counters go together as the registers can hold.
+    [MethodImpl(HotLoop)]
+    private static void FillDoubles(uint first, ulong* keys, T* u, T* v)
+    {
         bool six = T.Count == 8;
         for (int i = 0; i < Tile.Size / T.Count; i += six ? 6 : 3)
         {
-            ulong index = first.W1 + (ulong)(i * T.Count), lanes = (ulong)T.Count;
+            ulong index = first + (ulong)(i * T.Count), lanes = (ulong)T.Count;
             State a = new(index, keys), b = new(index + lanes, keys), c = new(index + (2 * lanes), keys);
             State d = six ? new(index + (3 * lanes), keys) : default;
             State e = six ? new(index + (4 * lanes), keys) : default;
             State f = six ? new(index + (5 * lanes), keys) : default;
-            for (ulong* k = keys + 10; k < keys + (2 * (Rounds - 1)); k += 4)
+            for (ulong* k = keys + 6; k < keys + (2 * (Rounds - 1)); k += 4)
             {
                 a.TwoRounds(k);
                 b.TwoRounds(k);
@@ -87,35 +123,42 @@ internal static unsafe class VectorPhilox<T>
     {
         private T c0, c1, c2, c3;
 
-        /// <summary>The state after five rounds.</summary>
+        /// <summary>
+        /// The state after three rounds. Its last word is the same for all counters, and is in the keys.
+        /// </summary>
         [MethodImpl(Inline)]
         public State(ulong index, ulong* keys)
         {
-            T second = T.Product(T.Xor(T.Counting(index), keys[0]), Multiplier0);
-            T third = T.Product(T.Mix(second, keys[3]), Multiplier1);
-            T p0 = T.Product(T.Mix(third, keys[4]), Multiplier0), p1 = T.Product(T.Xor(second, keys[5]), Multiplier1);
-            c3 = T.Product(T.Mix(p1, third, keys[6]), Multiplier0);
-            c1 = T.Product(T.Mix(p0, keys[7]), Multiplier1);
-            c0 = T.Mix(c1, p1, keys[8]);
-            c2 = T.Mix(c3, p0, keys[9]);
+            T second = T.Product(T.Xor(T.Counting(index), keys[0]), Multiplier0, out T secondLow);
+            c0 = T.Mix(T.Product(T.Mix(second, keys[3]), Multiplier1, out c1), keys[4]);
+            c2 = T.Xor(secondLow, keys[5]);
+        }
+
+        [MethodImpl(Inline)]
+        public void Round(ulong* keys)
+        {
+            T p0 = T.Product(c0, Multiplier0, out T low0), p1 = T.Product(c2, Multiplier1, out T low1);
+            c0 = T.Mix(p1, c1, keys[0]);
+            c2 = T.Mix(p0, c3, keys[1]);
+            (c1, c3) = (low1, low0);
         }
 
         // After two rounds each word is back in its own register.
         [MethodImpl(Inline)]
         public void TwoRounds(ulong* keys)
         {
-            T p0 = T.Product(c0, Multiplier0), p1 = T.Product(c2, Multiplier1), next2 = T.Mix(p0, c3, keys[1]);
-            c3 = T.Product(T.Mix(p1, c1, keys[0]), Multiplier0);
-            c1 = T.Product(next2, Multiplier1);
-            c0 = T.Mix(c1, p1, keys[2]);
-            c2 = T.Mix(c3, p0, keys[3]);
+            T p0 = T.Product(c0, Multiplier0, out T low0), p1 = T.Product(c2, Multiplier1, out T low1);
+            T next2 = T.Mix(p0, c3, keys[1]);
+            T q0 = T.Product(T.Mix(p1, c1, keys[0]), Multiplier0, out c3), q1 = T.Product(next2, Multiplier1, out c1);
+            c0 = T.Mix(q1, low1, keys[2]);
+            c2 = T.Mix(q0, low0, keys[3]);
         }
 
         [MethodImpl(Inline)]
         public readonly void Finish(ulong* keys, T* u, T* v)
         {
-            *u = T.Uniform(T.Product(c2, Multiplier1), c1, keys[18]);
-            *v = T.Uniform(T.Product(c0, Multiplier0), c3, keys[19]);
+            *u = T.Uniform(T.Product(c2, Multiplier1, out _), c1, keys[18]);
+            *v = T.Uniform(T.Product(c0, Multiplier0, out _), c3, keys[19]);
         }
     }
 }

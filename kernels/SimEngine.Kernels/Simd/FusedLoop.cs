@@ -16,27 +16,28 @@ internal unsafe delegate void Step(double* columns, int count);
 internal sealed class FusedLoop
 {
     private readonly Schedule schedule;
-    private readonly Type vector, functions;
+    private readonly Type element, vector, functions;
     private readonly ILGenerator il;
     private readonly LocalBuilder row;
     private readonly Dictionary<int, LocalBuilder> computed = [];
 
-    private FusedLoop(Schedule schedule, VectorWidth width, ILGenerator il)
+    private FusedLoop(Schedule schedule, VectorWidth width, Type element, ILGenerator il)
     {
-        (this.schedule, this.il) = (schedule, il);
+        (this.schedule, this.element, this.il) = (schedule, element, il);
         row = il.DeclareLocal(typeof(nint));
         (vector, functions) = width switch
         {
-            VectorWidth.Bits512 => (typeof(Vector512<double>), typeof(Vector512)),
-            VectorWidth.Bits256 => (typeof(Vector256<double>), typeof(Vector256)),
-            _ => (typeof(Vector128<double>), typeof(Vector128)),
+            VectorWidth.Bits512 => (typeof(Vector512<>).MakeGenericType(element), typeof(Vector512)),
+            VectorWidth.Bits256 => (typeof(Vector256<>).MakeGenericType(element), typeof(Vector256)),
+            _ => (typeof(Vector128<>).MakeGenericType(element), typeof(Vector128)),
         };
     }
 
-    public static Step Compile(Schedule schedule, int[] positions, VectorWidth width)
+    public static Step Compile(Schedule schedule, int[] positions, VectorWidth width, bool inSingles)
     {
         var method = new DynamicMethod(nameof(FusedLoop), null, [typeof(double*), typeof(int)], typeof(FusedLoop));
-        new FusedLoop(schedule, width, method.GetILGenerator()).EmitLoop(positions, (int)width / 8);
+        Type element = inSingles ? typeof(float) : typeof(double);
+        new FusedLoop(schedule, width, element, method.GetILGenerator()).EmitLoop(positions, (int)width / 8);
         return method.CreateDelegate<Step>();
     }
 
@@ -51,7 +52,7 @@ internal sealed class FusedLoop
         il.Emit(OpCodes.Dup);
         il.Emit(OpCodes.Stloc, row);
         il.Emit(OpCodes.Ldarg_0);
-        il.Emit(OpCodes.Ldc_I4, Tile.Size * sizeof(double));
+        il.Emit(OpCodes.Ldc_I4, Tile.Bytes);
         il.Emit(OpCodes.Add);
         il.Emit(OpCodes.Blt_Un, top);
         il.Emit(OpCodes.Ret);
@@ -115,7 +116,8 @@ internal sealed class FusedLoop
     private void EmitConstant(double value)
     {
         il.Emit(OpCodes.Ldc_R8, value);
-        il.Emit(OpCodes.Call, functions.GetMethod(nameof(Vector128.Create), 0, [typeof(double)])!);
+        il.Emit(element == typeof(float) ? OpCodes.Conv_R4 : OpCodes.Nop);
+        il.Emit(OpCodes.Call, functions.GetMethod(nameof(Vector128.Create), 0, [element])!);
     }
 
     private void EmitColumnAddress(int position) =>
@@ -129,7 +131,7 @@ internal sealed class FusedLoop
     }
 
     private MethodInfo Function(string name, int arity) => functions.GetMember(name).Cast<MethodInfo>()
-        .Select(method => method.IsGenericMethodDefinition ? method.MakeGenericMethod(typeof(double)) : method)
+        .Select(method => method.IsGenericMethodDefinition ? method.MakeGenericMethod(element) : method)
         .First(method => method.GetParameters() is var parameters
             && parameters.Length == arity && Array.TrueForAll(
                 parameters, parameter => parameter.ParameterType == vector));

@@ -42,7 +42,7 @@ internal static unsafe class PrimitiveLoop<T>
     private static void Unary<TFunction>(T* x, T* result)
         where TFunction : struct, IUnary
     {
-        if (TFunction.Usual is var (lower, upper) && Outliers<T>.AllWithin(x, lower, upper))
+        if (TFunction.Usual is var (lower, upper) && !T.IsSingle && Outliers<T>.AllWithin(x, lower, upper))
         {
             EachUsual<TFunction>((Twin<T>*)x, (Twin<T>*)result);
             return;
@@ -68,7 +68,7 @@ internal static unsafe class PrimitiveLoop<T>
         where TFunction : struct, IUnary
         where TLanes : unmanaged, ILanes<TLanes>
     {
-        for (int i = 0; i < Tile.Size * sizeof(double) / sizeof(TLanes); i++)
+        for (int i = 0; i < Tile.Bytes / sizeof(TLanes); i++)
         {
             result[i] = TFunction.Of(x[i]);
         }
@@ -78,7 +78,7 @@ internal static unsafe class PrimitiveLoop<T>
     private static void EachUsual<TFunction>(Twin<T>* x, Twin<T>* result)
         where TFunction : struct, IUnary
     {
-        for (int i = 0; i < Tile.Size / T.Count / 2; i++)
+        for (int i = 0; i < Tile.Bytes / sizeof(T) / 2; i++)
         {
             result[i] = TFunction.OfUsual(x[i]);
         }
@@ -88,7 +88,7 @@ internal static unsafe class PrimitiveLoop<T>
     private static void Binary<TFunction>(T* x, T* y, T* result)
         where TFunction : struct, IBinary
     {
-        for (int i = 0; i < Tile.Size / T.Count; i++)
+        for (int i = 0; i < Tile.Bytes / sizeof(T); i++)
         {
             result[i] = TFunction.Of(x[i], y[i]);
         }

@@ -2,13 +2,8 @@ using SimEngine.Kernels.Curves;
 using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Lanes;
 using SimEngine.Kernels.Primitives;
-using SimEngine.Kernels.Random;
 
 namespace SimEngine.Kernels.Simd;
-
-/// <summary>Writes one pair of standard normal inputs for a tile of samples.</summary>
-internal unsafe delegate void PairSource(
-    in NormalStream stream, long first, int pair, double* even, double* odd, bool needsOdd);
 
 /// <summary>A graph compiled to vector instructions. Threads share it, and each takes its own workspace.</summary>
 internal sealed unsafe class SimdKernel
@@ -23,22 +18,36 @@ internal sealed unsafe class SimdKernel
     /// <param name="width">The vectors to use.</param>
     /// <param name="largestInput">A bound on the size of every input, for the optimizer.</param>
     public SimdKernel(Tape tape, int inputs, VectorWidth width, double largestInput = double.PositiveInfinity)
+        : this(new Schedule(Optimizer.Optimize(tape, largestInput), inputs), width, inSingles: false)
     {
-        (schedule, this.width) = (new Schedule(Optimizer.Optimize(tape, largestInput), inputs), width);
-        (steps, draw) = width switch
+    }
+
+    /// <summary>
+    /// Compiles a graph as it is. In single precision a tile has <see cref="Tile.Singles"/> points, and the graph may
+    /// have only arithmetic, exponentials and logarithms.
+    /// </summary>
+    public SimdKernel(Schedule schedule, VectorWidth width, bool inSingles)
+    {
+        (this.schedule, this.width) = (schedule, width);
+        (steps, draw) = (width, inSingles) switch
         {
-            VectorWidth.Bits512 => Compile<Lanes512>(),
-            VectorWidth.Bits256 => Compile<Lanes256>(),
-            _ => Compile<Lanes128>(),
+            (VectorWidth.Bits512, false) => Compile<Lanes512>(),
+            (VectorWidth.Bits256, false) => Compile<Lanes256>(),
+            (_, false) => Compile<Lanes128>(),
+            (VectorWidth.Bits512, true) => Compile<Singles512>(),
+            (VectorWidth.Bits256, true) => Compile<Singles256>(),
+            (_, true) => Compile<Singles128>(),
         };
     }
+
+    /// <summary>The graph as it runs.</summary>
+    public Tape Tape => schedule.Tape;
 
     public Workspace CreateWorkspace() => new(schedule, Array.ConvertAll(steps, create => create()), draw);
 
     private (Func<Step>[], PairSource) Compile<T>()
         where T : unmanaged, ILanes<T>, IVectorLanes<T> =>
-        ([.. schedule.Steps.Select(Compile<T>)],
-            (in stream, first, pair, even, odd, needsOdd) => stream.Fill<T>(first, pair, even, odd, needsOdd));
+            ([.. schedule.Steps.Select(Compile<T>)], new PairSource<T>());
 
     private Func<Step> Compile<T>(int[] positions)
         where T : unmanaged, ILanes<T>, IVectorLanes<T>
@@ -55,7 +64,7 @@ internal sealed unsafe class SimdKernel
         {
             IPrimitive primitive => PrimitiveLoop<T>.Compile(primitive, operands, result),
             Curve curve => CurveLoop<T>.Compile(curve, operands[0], result),
-            _ => FusedLoop.Compile(schedule, positions, width),
+            _ => FusedLoop.Compile(schedule, positions, width, T.IsSingle),
         };
         return () => shared;
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Lanes;
 using SimEngine.Kernels.Random;
@@ -27,7 +28,7 @@ internal sealed unsafe class Workspace
         {
             if (schedule.Tape[i].IsConstant && schedule.Columns[i] != Schedule.NoColumn)
             {
-                Column(schedule.Columns[i]).Fill(schedule.Tape[i].Value);
+                Fill(Column(schedule.Columns[i]), schedule.Tape[i].Value);
             }
         }
     }
@@ -47,7 +48,19 @@ internal sealed unsafe class Workspace
         foreach (var (pair, needsOdd) in pairs)
         {
             double* even = Origin + (2 * pair * Schedule.Stride);
-            draw(stream, first, pair, even, even + Schedule.Stride, needsOdd);
+            draw.Draw(stream, first, pair, even, even + Schedule.Stride, needsOdd);
+        }
+
+        GC.KeepAlive(this);
+    }
+
+    /// <summary>The same for any samples, which become the first rows.</summary>
+    public void Draw(in NormalStream stream, ReadOnlySpan<long> samples)
+    {
+        foreach (var (pair, _) in pairs)
+        {
+            double* even = Origin + (2 * pair * Schedule.Stride);
+            draw.Draw(stream, samples, pair, even, even + Schedule.Stride);
         }
 
         GC.KeepAlive(this);
@@ -66,4 +79,16 @@ internal sealed unsafe class Workspace
     }
 
     private Span<double> Column(int index) => columns[index][..Tile.Size];
+
+    private void Fill(Span<double> column, double constant)
+    {
+        if (draw.IsSingle)
+        {
+            MemoryMarshal.Cast<double, float>(column).Fill((float)constant);
+        }
+        else
+        {
+            column.Fill(constant);
+        }
+    }
 }

@@ -4,7 +4,7 @@ namespace SimEngine.Kernels.Tallies;
 /// What a stretch of numbered work adds up to. Joining stretches gives the same bits wherever they were cut, so the
 /// work can be shared among ranks, or saved and taken up again.
 /// </summary>
-/// <remarks>Checkpoints hold what <see cref="Write"/> writes, so that layout never changes.</remarks>
+/// <remarks>Checkpoints hold what <see cref="Write"/> writes, so that layout may only grow at its end.</remarks>
 internal interface ITally
 {
     /// <summary>The length of the stretch.</summary>

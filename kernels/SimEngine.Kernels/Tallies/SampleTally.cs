@@ -5,6 +5,8 @@ internal sealed class SampleTally(int quantities) : ITally
 {
     public Counts Counts { get; set; }
 
+    public ScreenCounts Screening { get; set; }
+
     /// <summary>By quantity. The terms are a device's blocks of samples.</summary>
     public PairwiseSum<Moments>[] Blocks { get; } =
         [.. Enumerable.Range(0, quantities).Select(_ => new PairwiseSum<Moments>((a, b) => a.Merge(b)))];
@@ -19,6 +21,7 @@ internal sealed class SampleTally(int quantities) : ITally
     public void Append(SampleTally later)
     {
         Counts += later.Counts;
+        Screening += later.Screening;
         for (int q = 0; q < quantities; q++)
         {
             Blocks[q].Append(later.Blocks[q]);
@@ -38,6 +41,12 @@ internal sealed class SampleTally(int quantities) : ITally
             Histograms[q].Negative.Add(reader);
             Histograms[q].Positive.Add(reader);
         }
+
+        // A tally with no screened samples ends here, as those of format 1 do.
+        if (reader.BaseStream.Position < reader.BaseStream.Length)
+        {
+            Screening += new ScreenCounts(reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
+        }
     }
 
     public void Write(BinaryWriter writer)
@@ -53,6 +62,11 @@ internal sealed class SampleTally(int quantities) : ITally
             writer.Write(Histograms[q].Zeros);
             Histograms[q].Negative.Write(writer);
             Histograms[q].Positive.Write(writer);
+        }
+
+        if (Screening != default)
+        {
+            Array.ForEach([Screening.Screened, Screening.Redone, Screening.Misses], writer.Write);
         }
     }
 }

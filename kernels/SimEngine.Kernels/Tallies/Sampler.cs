@@ -3,6 +3,16 @@ using SimEngine.Kernels.Random;
 
 namespace SimEngine.Kernels.Tallies;
 
+/// <summary>When a device may settle samples roughly, and do only the doubtful ones in full.</summary>
+internal enum ScreenUse
+{
+    WhereItPays,
+    Never,
+
+    /// <summary>From the first sample, whatever it costs. This is for tests.</summary>
+    Always,
+}
+
 /// <summary>What a sampler is to draw and tally.</summary>
 /// <param name="Tape">
 /// From standard normal inputs to the margin, followed by the quantities to keep statistics of.
@@ -12,6 +22,8 @@ namespace SimEngine.Kernels.Tallies;
 /// <param name="Stream">The source of the inputs.</param>
 internal sealed record SamplingJob(Tape Tape, int Inputs, double Threshold, NormalStream Stream)
 {
+    public ScreenUse Screening { get; init; }
+
     public int Quantities => Tape.Outputs.Length - 1;
 
     /// <summary>

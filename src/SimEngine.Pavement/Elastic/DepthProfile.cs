@@ -14,13 +14,13 @@ namespace SimEngine.Pavement.Elastic;
 internal sealed class DepthProfile<T>
     where T : unmanaged, ILanes<T>, IVectorLanes<T>
 {
-    // A wave that has decayed by e^-30 is dropped.
-    private const double Extinct = 30;
-
     private readonly Columns<Terms> terms = new(1, Wavenumbers.Count);
     private readonly Columns<T> spectrum = new(1, Wavenumbers.Count), starts = new(2, 4);
-    private readonly double[] wavenumbers = Wavenumbers.Values;
+    private readonly double[] wavenumbers = Wavenumbers.For<T>();
     private T top;
+
+    // A wave that has decayed by e^-30 is dropped, or in singles by e^-15.
+    private static double Extinct => T.IsSingle ? 15 : 30;
 
     /// <summary>Chooses a field, times a scale.</summary>
     [MethodImpl(HotLoop)]
@@ -41,7 +41,7 @@ internal sealed class DepthProfile<T>
         double upSign = field is Field.Deflection or Field.ShearStress ? -1 : 1;
         top = solution.Top(layer);
         ReadOnlySpan<Modes<T>> down = solution.Down(layer), up = solution.Up(layer);
-        Span<Terms> all = terms[0];
+        Span<Terms> all = terms[0][..Alive(Extinct / top)];
         for (int j = 0; j < all.Length; j++)
         {
             T pm = p * wavenumbers[j];
@@ -58,6 +58,19 @@ internal sealed class DepthProfile<T>
     {
         Start(z);
         return Continue(z);
+    }
+
+    // How many wavenumbers, in fours, are below a cutoff in any lane.
+    [MethodImpl(Inline)]
+    private int Alive(T cutoff)
+    {
+        int count = wavenumbers.Length;
+        while (count > 0 && !T.AnyLess(wavenumbers[count - 4], cutoff))
+        {
+            count -= 4;
+        }
+
+        return count;
     }
 
     // The series of e^x - 1. x is nearly always below 0.01; far deeper, the series is used at x/256 and doubled.
@@ -108,6 +121,13 @@ internal sealed class DepthProfile<T>
         T value = T.MultiplyAdd(falling, fall, T.MultiplyAdd(rising, rise, falling + rising));
         fall *= fall + 2;
         rise *= rise + 2;
+        if (T.IsSingle)
+        {
+            // Every fourth of the coarse wavenumbers is four times as large.
+            fall *= fall + 2;
+            rise *= rise + 2;
+        }
+
         return value;
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Lanes;
 
@@ -9,13 +8,19 @@ namespace SimEngine.Pavement.Elastic;
 internal delegate void LaneEvaluator<T>(ReadOnlySpan<T> arguments, Span<T> results);
 
 /// <summary>
-/// A model that is written for vector lanes. A sample with an argument that is not finite is undefined.
+/// A model that is written for vector lanes. A sample with an argument that is not finite is undefined. In single
+/// lanes, the same code is its rough version.
 /// </summary>
 internal abstract class LaneFunction : BatchFunction
 {
     public override string Description => "the pavement model";
 
     public override bool MayBeCostly => false;
+
+    public override BatchFunction? Rough => field ??= RoughError is { } error ? new InSingles(this, error) : null;
+
+    /// <summary>The relative error that its results stay well within in single lanes; null if they may not.</summary>
+    protected virtual double? RoughError => null;
 
     protected abstract int Arguments { get; }
 
@@ -39,24 +44,41 @@ internal abstract class LaneFunction : BatchFunction
             for (int first = 0; first < count; first += T.Count)
             {
                 T zeroOrNaN = 0;
+                int lanes = Math.Min(T.Count, count - first);
                 for (int j = 0; j < inputs.Length; j++)
                 {
-                    // Spare lanes repeat the last sample.
-                    Span<double> lanes = MemoryMarshal.Cast<T, double>(inputs.AsSpan(j, 1));
-                    for (int lane = 0; lane < lanes.Length; lane++)
-                    {
-                        lanes[lane] = arguments[(j * Tile.Size) + Math.Min(first + lane, count - 1)];
-                    }
-
+                    Lane.Load(ref inputs[j], arguments.Slice((j * Tile.Size) + first, lanes));
                     zeroOrNaN += inputs[j] * 0;
                 }
 
                 evaluate(inputs, outputs);
                 for (int j = 0; j < outputs.Length; j++)
                 {
-                    MemoryMarshal.Cast<double, T>(results[((j * Tile.Size) + first)..])[0] = outputs[j] + zeroOrNaN;
+                    outputs[j] += zeroOrNaN;
+                    for (int lane = 0; lane < lanes; lane++)
+                    {
+                        results[(j * Tile.Size) + first + lane] = Lane.Get(in outputs[j], lane);
+                    }
                 }
             }
+        };
+    }
+
+    private sealed class InSingles(LaneFunction full, double error) : BatchFunction
+    {
+        public override string Description => full.Description;
+
+        public override bool MayBeCostly => false;
+
+        public override int Results => full.Results;
+
+        public override double RelativeError => error;
+
+        public override BatchEvaluator CreateEvaluator(VectorWidth width) => width switch
+        {
+            VectorWidth.Bits512 => full.OverTile<Singles512>(),
+            VectorWidth.Bits256 => full.OverTile<Singles256>(),
+            _ => full.OverTile<Singles128>(),
         };
     }
 }

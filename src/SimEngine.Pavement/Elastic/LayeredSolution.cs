@@ -24,6 +24,7 @@ internal sealed class LayeredSolution<T>
     // Wavenumbers solved together. They are independent, so the processor overlaps them, and they stay in its cache.
     private const int Batch = 8;
 
+    private readonly double[] all = Wavenumbers.For<T>();
     private readonly int layers;
     private readonly bool hasFloor;
     private readonly bool[] slips;
@@ -38,7 +39,7 @@ internal sealed class LayeredSolution<T>
         slips = [.. like.Layers.Select(layer => layer.Bond is not null)];
         properties = new(5, layers);
         (reflection, transmission) = (new(layers + 1, Batch), new(layers, Batch));
-        (down, up) = (new(layers, Wavenumbers.Count), new(layers, Wavenumbers.Count));
+        (down, up) = (new(layers, all.Length), new(layers, all.Length));
     }
 
     public T Top(int layer) => properties[0][layer];
@@ -75,11 +76,11 @@ internal sealed class LayeredSolution<T>
         }
 
         // Nothing is reflected within a half-space or a floor, so those matrices stay zero.
-        for (int first = 0; first < Wavenumbers.Count; first += Batch)
+        for (int first = 0; first < all.Length; first += Batch)
         {
             for (int i = hasFloor ? layers - 1 : layers - 2; i >= 0; i--)
             {
-                ReadOnlySpan<double> wavenumbers = Wavenumbers.Values.AsSpan(first, Batch);
+                ReadOnlySpan<double> wavenumbers = all.AsSpan(first, Batch);
                 Cross(i);
                 if (slips[i])
                 {
@@ -136,8 +137,9 @@ internal sealed class LayeredSolution<T>
         {
             ref Matrix2<T> d = ref downward[j], u = ref upward[j];
 
-            // Beyond e^-60 nothing comes back, and stopping there avoids subnormal numbers.
-            T mh = thickness * wavenumbers[j], decay = Exp2.Of(T.Clamp(mh, 0, 60) * -1.4426950408889634);
+            // Beyond e^-60 nothing comes back, and stopping there avoids subnormal numbers. Singles must stop sooner.
+            T mh = T.IsSingle ? T.Clamp(thickness * wavenumbers[j], 0, 18) : thickness * wavenumbers[j];
+            T decay = Exp2.Of((T.IsSingle ? mh : T.Clamp(mh, 0, 60)) * -1.4426950408889634);
             T scale = decay / T.MultiplyAdd(d.PP, d.QQ, -d.PQ * d.QP);
             T pp = scale * d.QQ, qp = -scale * d.QP;
             T pq = T.MultiplyAdd(pp, mh, -scale * d.PQ), qq = T.MultiplyAdd(qp, mh, scale * d.PP);

@@ -11,8 +11,8 @@ namespace SimEngine.Pavement.Elastic;
 internal sealed class WheelWeights<T>(Transform transform, int tyres, int axles)
     where T : unmanaged, ILanes<T>, IVectorLanes<T>
 {
-    private readonly Columns<T> weights = new(1, Wavenumbers.Count);
-    private readonly Geometry[] placed = new Geometry[T.Count];
+    private readonly Columns<T> weights = new(1, Wavenumbers.For<T>().Length);
+    private readonly T[] placed = new T[5];
     private readonly double[] latest = new double[Wavenumbers.Count];
     private Geometry latestGeometry;
 
@@ -22,17 +22,17 @@ internal sealed class WheelWeights<T>(Transform transform, int tyres, int axles)
     [MethodImpl(Compilation.HotLoop)]
     public void Place(T radius, T spacing, T axleSpacing, T x, T y)
     {
-        ReadOnlySpan<double> values = MemoryMarshal.Cast<T, double>([radius, spacing, axleSpacing, x, y]);
-        Span<double> lanes = MemoryMarshal.Cast<T, double>(weights[0]);
+        ReadOnlySpan<T> wanted = [radius, spacing, axleSpacing, x, y];
+        if (MemoryMarshal.AsBytes(wanted).SequenceEqual(MemoryMarshal.AsBytes<T>(placed)))
+        {
+            return;
+        }
+
+        Span<T> lanes = weights[0];
         for (int lane = 0; lane < T.Count; lane++)
         {
-            var geometry = new Geometry(
-                Radius: values[lane],
-                Spacing: values[T.Count + lane],
-                AxleSpacing: values[(2 * T.Count) + lane],
-                X: values[(3 * T.Count) + lane],
-                Y: values[(4 * T.Count) + lane]);
-            if (geometry == placed[lane])
+            Geometry geometry = GeometryIn(wanted, lane);
+            if (geometry == GeometryIn(placed, lane))
             {
                 continue;
             }
@@ -42,12 +42,13 @@ internal sealed class WheelWeights<T>(Transform transform, int tyres, int axles)
                 Compute(geometry);
             }
 
-            placed[lane] = geometry;
-            for (int j = 0; j < latest.Length; j++)
+            for (int j = 0; j < lanes.Length; j++)
             {
-                lanes[(j * T.Count) + lane] = latest[j];
+                Lane.Set(ref lanes[j], lane, latest[j]);
             }
         }
+
+        wanted.CopyTo(placed);
     }
 
     /// <summary>The response to unit pressure, from a spectrum whose length is a multiple of four.</summary>
@@ -69,6 +70,13 @@ internal sealed class WheelWeights<T>(Transform transform, int tyres, int axles)
         response = a + b + (c + d) + (w[0] * 0);
     }
 
+    private static Geometry GeometryIn(ReadOnlySpan<T> values, int lane) => new(
+        Radius: Lane.Get(in values[0], lane),
+        Spacing: Lane.Get(in values[1], lane),
+        AxleSpacing: Lane.Get(in values[2], lane),
+        X: Lane.Get(in values[3], lane),
+        Y: Lane.Get(in values[4], lane));
+
     private void Compute(Geometry wheel)
     {
         latestGeometry = wheel;
@@ -83,6 +91,11 @@ internal sealed class WheelWeights<T>(Transform transform, int tyres, int axles)
                 double x = wheel.X - ((tyre - ((tyres - 1) / 2.0)) * wheel.Spacing);
                 CircularLoad.AddWeights(transform, wheel.Radius, x, y, latest);
             }
+        }
+
+        if (T.IsSingle)
+        {
+            Wavenumbers.Coarsen([.. latest], latest);
         }
     }
 

@@ -15,7 +15,7 @@ namespace SimEngine.Pavement.RoadSolver;
 internal static class MinerSum
 {
     /// <summary>Stands for the logarithm of zero, without the NaN that infinities would breed.</summary>
-    public const double Nothing = -1e100;
+    public const double Nothing = -1e20;
 
     /// <summary>The x before any traffic.</summary>
     public const double Unloaded = -60;

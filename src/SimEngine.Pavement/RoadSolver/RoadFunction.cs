@@ -58,6 +58,8 @@ internal sealed class RoadFunction(RoadSetup road, params RoadTask[] tasks) : La
         }
     }
 
+    protected override double? RoughError => road.HasRandomGeometry ? null : 0.004;
+
     protected override int Arguments => SetupArguments + tasks.Length;
 
     /// <summary>The results of one task in the graph.</summary>

@@ -15,6 +15,8 @@ internal abstract class Dial : BatchFunction
 
     public override double Nanoseconds => 0;
 
+    public override bool IsIdentity => true;
+
     public override int Results => 1;
 
     /// <summary>The places in a tape of the values that some kind of dial has passed on.</summary>

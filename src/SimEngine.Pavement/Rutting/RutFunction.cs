@@ -17,25 +17,28 @@ namespace SimEngine.Pavement.Rutting;
 /// <param name="refinement">A multiple of the usual number of depths, for checks of convergence.</param>
 internal sealed class RutFunction(PavementSection section, int phases, bool wanders, int refinement) : LaneFunction
 {
-    // Near the surface, and anywhere in asphalt, the strain can turn from compression to tension. That kink needs more
-    // points.
-    private readonly GaussLegendreRule[] depths =
-    [
-        .. section.Layers
-            .Select((layer, i) => i == 0 || layer.Material == Material.Asphalt ? 24
-                : i == section.Layers.Count - 1 ? 20
-                : 10)
-            .Select(points => new GaussLegendreRule(0, 1, refinement * points)),
-    ];
-
-    public override double Nanoseconds => depths.Sum(rule => rule.Order) * (30 + (phases * (wanders ? 1600 : 12)));
+    public override double Nanoseconds => Points.Sum() * (30 + (phases * (wanders ? 1600 : 12)));
 
     public override int Results => section.Layers.Count;
 
+    protected override double? RoughError => 0.01;
+
     protected override int Arguments => 4 + (2 * phases) + (2 * section.Layers.Count) + section.Properties.Count;
 
-    protected override LaneEvaluator<T> CreateEvaluator<T>() =>
-        new Evaluator<T>(section, phases, wanders ? Wander.Normal : Wander.None, depths).Evaluate;
+    // Near the surface, and anywhere in asphalt, the strain can turn from compression to tension. That kink needs more
+    // points.
+    private IEnumerable<int> Points => section.Layers
+        .Select((layer, i) => i == 0 || layer.Material == Material.Asphalt ? 24
+            : i == section.Layers.Count - 1 ? 20
+            : 10)
+        .Select(points => refinement * points);
+
+    // The rough version has half the depths.
+    protected override LaneEvaluator<T> CreateEvaluator<T>()
+    {
+        GaussLegendreRule[] depths = [.. Points.Select(all => new GaussLegendreRule(0, 1, T.IsSingle ? all / 2 : all))];
+        return new Evaluator<T>(section, phases, wanders ? Wander.Normal : Wander.None, depths).Evaluate;
+    }
 
     private sealed class Evaluator<T>(PavementSection section, int phases, Wander wander, GaussLegendreRule[] depths)
         where T : unmanaged, ILanes<T>, IVectorLanes<T>

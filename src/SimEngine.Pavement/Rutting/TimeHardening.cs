@@ -14,15 +14,15 @@ namespace SimEngine.Pavement.Rutting;
 internal sealed class TimeHardening<T>(Wander wander)
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Stands for the logarithm of zero, without the NaN that infinities would breed.</summary>
-    public const double Nothing = -1e100;
-
     // Tension, and compression below this, leave no rut.
     private const double LeastStrain = 1e-9;
     private const int NewtonSteps = 5;
 
     private readonly T[] logStrains = new T[wander.Count], exponents = new T[wander.Count],
         logShares = new T[wander.Count];
+
+    /// <summary>Stands for the logarithm of zero, without the NaN that infinities would breed.</summary>
+    public static double Nothing => T.IsSingle ? -1e15 : -1e100;
 
     /// <summary>
     /// Takes ln p at each depth through one phase. A depth's column has its strain by phase, then position.
@@ -58,7 +58,7 @@ internal sealed class TimeHardening<T>(Wander wander)
             T strain = T.IfLess(LeastStrain, strains[i], strains[i], LeastStrain);
             logStrains[i] = Log.OfUsual(strain);
             exponents[i] = T.MultiplyAdd(slope, strain, exponent);
-            logShares[i] = T.IfLess(LeastStrain, strain, wander.LogShares[i], Nothing * 1e100);
+            logShares[i] = T.IfLess(LeastStrain, strain, wander.LogShares[i], -Nothing * Nothing);
             loaded = T.IfLess(LeastStrain, strain, 1, loaded);
             zeroOrNaN += strains[i] * 0;
         }

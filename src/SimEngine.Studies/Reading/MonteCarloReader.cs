@@ -36,6 +36,7 @@ internal static class MonteCarloReader
         {
             Samples = samples,
             TargetCoefficientOfVariation = target,
+            Screen = keys.Fields.Find("screen")?.AsBoolean() ?? true,
             Statistics = Array.ConvertAll(quantities, quantity => OnSurface(quantity.Value, whole, surface)),
         };
 

@@ -57,6 +57,7 @@ internal static class ReliabilityMethods
                 Target,
                 new("statistics", "texts", "Named quantities to give the moments, quantiles and histogram of."),
                 new("quantiles", "fractions", "The quantiles for statistics; the default is [1%, 5%, 50%, 95%, 99%]."),
+                new("screen", "boolean", "Whether to settle clear samples in single precision; the default is true."),
                 Surrogate,
             ],
             Read = MonteCarloReader.Read,

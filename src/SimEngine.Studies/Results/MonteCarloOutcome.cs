@@ -17,6 +17,10 @@ internal sealed record MonteCarloOutcome(
 
     public long Undefined => Simulation.Undefined;
 
+    public double ScreenedShare => Simulation.ScreenedShare;
+
+    public double RedoneShare => Simulation.RedoneShare;
+
     [Omittable]
     public IReadOnlyDictionary<string, StatisticsFigures> Statistics =>
         Quantities.Select(quantity => (quantity.Name, new StatisticsFigures(quantity.Of, Probabilities))).Named();

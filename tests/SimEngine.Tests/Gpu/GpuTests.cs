@@ -171,7 +171,7 @@ public class GpuTests
             JsonNode.Parse(CommandTests.Run(
                 "bench", "--device", "cpu", "--threads", "1", "--json").Output)!["throughput"]!.AsArray())!;
         Assert.Equal(
-            ["quadratic", "mixed", "pavement"],
+            ["quadratic", "mixed", "pavement", "road"],
             row["samples_per_second"]!.AsObject().Where(rate => (double)rate.Value! > 0).Select(rate => rate.Key));
     }
 }

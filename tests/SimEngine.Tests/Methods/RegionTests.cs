@@ -1,3 +1,6 @@
+using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Simd;
 using SimEngine.Methods;
 using SimEngine.Numerics;
 
@@ -77,15 +80,19 @@ public class RegionTests
     [Fact]
     public void A_mixture_with_shapes_draws_from_the_density_that_it_weighs_by()
     {
-        const int Samples = 200_000;
+        const int Samples = 800 * Tile.Size;
         var shape = new Shape(active: [0, 2], spread: 0.3, axes: [([0.6, 0.8], 1.5)]);
         var mixture = new Mixture([new([1, 0, -1], 3, shape), new([0, 2, 0], 1)]);
-        double[] weights = [.. Streams.Search.Of(5).Draw(0, Samples, 4).Select(variates =>
+        var inputs = new Tape(Enumerable.Range(0, 4).Select(Node.Input));
+        Workspace tile = new SimdKernel(inputs, 4, VectorWidths.Widest).CreateWorkspace();
+        double[] weights = new double[Samples];
+        for (int first = 0; first < Samples; first += Tile.Size)
         {
-            double[] u = variates[..3];
-            mixture.Place(u, pick: variates[3]);
-            return mixture.Weight(u);
-        })];
+            tile.Draw(Streams.Search.Of(5), first);
+            mixture.Place(tile, Tile.Size);
+            mixture.Weigh([.. tile.Input(0), .. tile.Input(1), .. tile.Input(2)], Tile.Size, weights.AsSpan(first));
+        }
+
         Near(1, weights.Average(), StandardErrors * Math.Sqrt((Vectors.Dot(weights, weights) / Samples - 1) / Samples));
     }
 }

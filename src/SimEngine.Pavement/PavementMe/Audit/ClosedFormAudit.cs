@@ -60,9 +60,8 @@ public sealed class ClosedFormAudit
         double[][] drawn =
             new Realizations(inputs, [distress, .. parts.Select(part => part.Effect!)], options)
                 .Columns(settings.Samples);
-        int[] defined = [.. Enumerable.Range(0, settings.Samples).Where(i => double.IsFinite(drawn[0][i]))];
-        double[][] columns = Array.ConvertAll(drawn, column => Array.ConvertAll(defined, i => column[i]));
-        Undefined = settings.Samples - defined.Length;
+        double[][] columns = WhereDefined(drawn);
+        Undefined = settings.Samples - columns[0].Length;
         if (Undefined > settings.Samples / 2)
         {
             throw new AnalysisException(
@@ -163,6 +162,10 @@ public sealed class ClosedFormAudit
     public Coverage CoverageAgainst(double limit) =>
         Reached(ClosedForm.Against(limit).Reliability ?? double.NaN, limit);
 
+    private static double[][] WhereDefined(double[][] columns) => Array.TrueForAll(columns[0], double.IsFinite)
+        ? columns
+        : Array.ConvertAll(columns, column => column.Where((_, i) => double.IsFinite(columns[0][i])).ToArray());
+
     private static bool IsRandom(Expression quantity) =>
         Expression.VariablesOf(quantity).Any(variable => variable.IsRandom);
 
@@ -184,6 +187,10 @@ public sealed class ClosedFormAudit
         return new(part.Name, part.Predicted, hasError ? part.StandardError : null, mean, deviation);
     }
 
-    private Coverage Reached(double promised, double limit) =>
-        Coverage.Of(promised, sorted.Count(value => value <= limit), Settings.Samples);
+    private Coverage Reached(double promised, double limit)
+    {
+        // The search never finds its key, and so ends at the first value above the limit.
+        int within = ~Array.BinarySearch(sorted, limit, Comparer<double>.Create((value, key) => value <= key ? -1 : 1));
+        return Coverage.Of(promised, within, Settings.Samples);
+    }
 }

@@ -1,7 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using SimEngine.Kernels.Lanes;
 using SimEngine.Numerics;
 using static SimEngine.Numerics.Vectors;
 
@@ -19,7 +15,7 @@ internal sealed record MixturePart(double[] Centre, double Importance, Shape? Sh
 /// centre's share is spread wider: where a limit state bends towards the origin, its flanks would get rare, huge
 /// weights. A centre with a shape gives most of its share to that.
 /// </remarks>
-internal sealed class Mixture
+internal sealed partial class Mixture
 {
     private const double AtOrigin = 0.1, Wide = 0.3, Shaped = 0.7;
     private const int MostCrossings = 8;
@@ -29,9 +25,7 @@ internal sealed class Mixture
     private readonly Piece[] pieces;
     private readonly double[] halfSquares, thresholds;
     private readonly double spread;
-
-    // By coordinate, then centre, padded to whole vectors.
-    private readonly double[][] coordinates;
+    private readonly bool hasShapes;
 
     /// <summary>Each centre gets a share that is half in proportion to its importance, and half equal.</summary>
     public Mixture(IReadOnlyList<MixturePart> centres)
@@ -47,9 +41,7 @@ internal sealed class Mixture
         pieces = [new(AtOrigin, new double[dimension], 1, null), .. parts.SelectMany(PiecesOf)];
         double below = 0;
         thresholds = Array.ConvertAll(pieces[..^1], piece => StandardNormal.Quantile(below += piece.Share));
-        double[] padding = new double[Vector<double>.Count - 1 - ((parts.Length - 1) % Vector<double>.Count)];
-        coordinates = [.. Enumerable.Range(0, dimension)
-            .Select(j => (double[])[.. parts.Select(part => part.Centre[j]), .. padding])];
+        hasShapes = Array.Exists(parts, part => part.Shape is not null);
     }
 
     /// <summary>A rough cost of one weight, for decisions that must not depend on a clock.</summary>
@@ -104,59 +96,6 @@ internal sealed class Mixture
         [var only] => only,
         var several => new([.. several.SelectMany(mixture => mixture.parts)]),
     };
-
-    /// <summary>Turns standard normal variates into a sample. One more variate picks its centre.</summary>
-    public void Place(Span<double> u, double pick)
-    {
-        int found = Array.BinarySearch(thresholds, pick);
-        Piece piece = pieces[found < 0 ? ~found : found];
-        piece.Shape?.Stretch(u);
-        for (int j = 0; j < u.Length; j++)
-        {
-            u[j] = piece.Centre[j] + (piece.Spread * u[j]);
-        }
-    }
-
-    /// <summary>The standard normal density over this one.</summary>
-    [MethodImpl(Compilation.HotLoop)]
-    public double Weight(ReadOnlySpan<double> u)
-    {
-        Span<double> products = stackalloc double[coordinates[0].Length];
-        MultiplyByCentres(u, products);
-        double sum = AtOrigin, halfSquare = Dot(u, u) / 2, logVolume = u.Length * Math.Log(spread);
-        for (int k = 0; k < parts.Length; k++)
-        {
-            var (centre, share, shape) = parts[k];
-            double halfDistance = halfSquare - products[k] + halfSquares[k];
-            double ratio = ((1 - Wide) * Math.Exp(halfSquare - halfDistance))
-                + (Wide * Math.Exp(halfSquare - (halfDistance / (spread * spread)) - logVolume));
-            if (shape is not null)
-            {
-                double fitted =
-                    ((1 - Wide) * shape.DensityRatio(u, centre)) + (Wide * shape.Widened.DensityRatio(u, centre));
-                ratio = ((1 - Shaped) * ratio) + (Shaped * fitted);
-            }
-
-            sum += share * ratio;
-        }
-
-        return 1 / sum;
-    }
-
-    // A centre to each lane, so that the vector width changes no sum.
-    [MethodImpl(Compilation.HotLoop)]
-    private void MultiplyByCentres(ReadOnlySpan<double> u, Span<double> products)
-    {
-        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(products);
-        for (int j = 0; j < u.Length; j++)
-        {
-            ReadOnlySpan<Vector<double>> row = MemoryMarshal.Cast<double, Vector<double>>(coordinates[j].AsSpan());
-            for (int k = 0; k < sums.Length; k++)
-            {
-                sums[k] += row[k] * u[j];
-            }
-        }
-    }
 
     private IEnumerable<Piece> PiecesOf(MixturePart part)
     {

@@ -30,20 +30,38 @@ public sealed class MonteCarlo : IMethod<MonteCarloResult>
     /// <summary>Quantities to keep the moments, histogram and quantiles of. No samples are stored.</summary>
     public IReadOnlyList<Expression> Statistics { get; init; } = [];
 
+    /// <summary>
+    /// Whether samples may be settled in single precision, with those near the limit done again in double. That is
+    /// quicker, and gives the same counts. The default is true.
+    /// </summary>
+    public bool Screen
+    {
+        get => Screening != ScreenUse.Never;
+        init => Screening = value ? ScreenUse.WhereItPays : ScreenUse.Never;
+    }
+
+    internal ScreenUse Screening { get; init; }
+
     MonteCarloResult IMethod<MonteCarloResult>.Solve(Problem problem, RunOptions options)
     {
         Expression[] quantities = [.. Statistics.Distinct()];
-        SamplingJob job = JobFor(problem, quantities, options.Seed);
+        SamplingJob job = JobFor(problem, quantities, options.Seed) with { Screening = Screening };
         var (device, caveats) = options.Device.Obstacle(job) is { } obstacle
             ? (Device.Cpu, Caveats.None.Warn(
                 Codes.DeviceNotUsed,
                 $"This analysis did not use {options.Device.Name}: {obstacle}."))
             : (options.Device, Caveats.None);
-        using Sampler sampler = device.CreateSampler(job, options.Threads);
         var tally = new SampleTally(quantities.Length);
-        caveats = caveats.And(Run(sampler, tally, job, options));
-        return new MonteCarloResult(problem, device, tally.Counts, caveats)
+        Caveats ofRun = Run(device, tally, job, options);
+        if (tally.Screening.Misses > 0)
         {
+            tally = new SampleTally(quantities.Length);
+            ofRun = Run(device, tally, job with { Screening = ScreenUse.Never }, options);
+        }
+
+        return new MonteCarloResult(problem, device, tally.Counts, caveats.And(ofRun))
+        {
+            Screening = tally.Screening,
             Statistics = quantities.Index().ToDictionary(
                 q => q.Item,
                 q => new SampleStatistics(tally.Count, tally.MomentsOf(q.Index), tally.Histograms[q.Index])),
@@ -61,13 +79,14 @@ public sealed class MonteCarlo : IMethod<MonteCarloResult>
     }
 
     // The stopping rule is tested at sample counts that follow from the counts so far, so it is reproducible too.
-    private Caveats Run(Sampler sampler, SampleTally tally, SamplingJob job, RunOptions options)
+    private Caveats Run(Device device, SampleTally tally, SamplingJob job, RunOptions options)
     {
+        using Sampler sampler = device.CreateSampler(job, options.Threads);
         var work = new SharedWork(job.Tape, options);
         long most = Samples ?? (TargetCoefficientOfVariation is null
             ? (job.Tape.MayBeCostly ? 10_000 : 1_000_000)
             : (job.Tape.HasCalls ? 10_000_000 : 1_000_000_000));
-        while (Math.Min(Needed(tally.Counts), most) is var goal && goal > tally.Count)
+        while (tally.Screening.Misses == 0 && Math.Min(Needed(tally.Counts), most) is var goal && goal > tally.Count)
         {
             long drawn = tally.Count;
             double next = TargetCoefficientOfVariation is null

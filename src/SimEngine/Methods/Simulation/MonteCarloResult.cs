@@ -44,6 +44,14 @@ public sealed class MonteCarloResult : SimulationResult
     /// <summary>The samples for which the model has no value, such as those with a negative thickness.</summary>
     public long Undefined => counts.Undefined;
 
+    /// <summary>The share of the samples that were first screened in single precision.</summary>
+    public double ScreenedShare => Samples > 0 ? (double)Screening.Screened / Samples : 0;
+
+    /// <summary>The share of the samples that were screened, and then done again in double precision.</summary>
+    public double RedoneShare => Samples > 0 ? (double)Screening.Redone / Samples : 0;
+
+    internal ScreenCounts Screening { get; init; }
+
     /// <summary>The statistics of each quantity in <see cref="MonteCarlo.Statistics"/>.</summary>
     public IReadOnlyDictionary<Expression, SampleStatistics> Statistics { get; internal init; } =
         new Dictionary<Expression, SampleStatistics>();

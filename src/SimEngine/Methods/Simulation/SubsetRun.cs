@@ -1,4 +1,8 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.Statistics;
 using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Lanes;
 using SimEngine.Kernels.Random;
 using SimEngine.Kernels.Simd;
 
@@ -41,6 +45,10 @@ internal sealed class SubsetRun
     // By coordinate, then sample. Step s of chain c is sample s × chains + c.
     private readonly double[][] points;
     private readonly double[] margins;
+
+    // Room for the work on each level.
+    private readonly double[] shuffled;
+    private readonly int[] listed;
     private long next;
     private double spread = 0.6;
 
@@ -52,6 +60,7 @@ internal sealed class SubsetRun
         (this.workspace, this.stream) = (workspace, stream);
         (next, margins) = (replicate << 40, new double[chains * ChainLength]);
         points = Array.ConvertAll(active, _ => new double[margins.Length]);
+        (shuffled, listed) = (new double[margins.Length], new int[margins.Length]);
         WasCutShort = margins.Length > plan.MostEvaluations;
         for (int step = 0; step < ChainLength && !WasCutShort; step++)
         {
@@ -61,7 +70,7 @@ internal sealed class SubsetRun
         double reached = 1;
         for (int level = 0; level < MostLevels && !WasCutShort && !cancellation.IsCancellationRequested; level++)
         {
-            int[] failed = Samples(g => !failure.IsSafe(g));
+            Span<int> failed = SamplesUpTo(Math.BitDecrement(failure.Threshold));
             double threshold = Threshold();
             if (failed.Length >= chains || !failure.IsSafe(threshold))
             {
@@ -71,7 +80,7 @@ internal sealed class SubsetRun
                 return;
             }
 
-            int[] kept = Samples(g => g <= threshold);
+            Span<int> kept = SamplesUpTo(threshold);
             reached *= (double)kept.Length / margins.Length;
             Levels.Add((threshold, reached));
             if (reached < plan.LeastProbability)
@@ -104,27 +113,50 @@ internal sealed class SubsetRun
     /// <summary>Some of the last level's failed points.</summary>
     public double[][] Failures { get; } = [];
 
-    private static int[] Spaced(int[] samples, int count) =>
-        [.. Enumerable.Range(0, count).Select(i => samples[(long)i * samples.Length / count])];
+    private static int[] Spaced(Span<int> samples, int count)
+    {
+        int[] chosen = new int[count];
+        for (int i = 0; i < count; i++)
+        {
+            chosen[i] = samples[(int)((long)i * samples.Length / count)];
+        }
 
-    private int[] Samples(Func<double, bool> holds) =>
-        [.. Enumerable.Range(0, margins.Length).Where(i => holds(margins[i]))];
+        return chosen;
+    }
+
+    [MethodImpl(Compilation.HotLoop)]
+    private Span<int> SamplesUpTo(double margin)
+    {
+        int count = 0;
+        for (int i = 0; i < margins.Length; i++)
+        {
+            listed[count] = i;
+            count += margins[i] <= margin ? 1 : 0;
+        }
+
+        return listed.AsSpan(0, count);
+    }
 
     // The tenth's margin; on a plateau that holds the worst samples too, the next lower one. NaN if there is none.
     private double Threshold()
     {
-        double[] sorted = [.. margins];
-        Array.Sort(sorted);
-        return sorted[chains - 1] < sorted[^1]
-            ? sorted[chains - 1]
-            : sorted.LastOrDefault(g => g < sorted[^1], double.NaN);
+        margins.CopyTo(shuffled, 0);
+        double tenth = ArrayStatistics.OrderStatisticInplace(shuffled, chains);
+        return Array.Exists(margins, margin => margin > tenth)
+            ? tenth
+            : margins.Where(margin => margin < tenth).DefaultIfEmpty(double.NaN).Max();
     }
 
     private void Regrow(int[] seeds, double threshold)
     {
         foreach (double[] column in points.Append(margins))
         {
-            Array.ConvertAll(seeds, seed => column[seed]).CopyTo(column, 0);
+            for (int chain = 0; chain < chains; chain++)
+            {
+                shuffled[chain] = column[seeds[chain]];
+            }
+
+            Array.Copy(shuffled, column, chains);
         }
 
         for (int step = 1; step < ChainLength; step++)
@@ -145,11 +177,7 @@ internal sealed class SubsetRun
             workspace.Draw(stream, next);
             for (int j = 0; j < active.Length; j++)
             {
-                Span<double> proposal = workspace.Input(active[j]), present = points[j].AsSpan(source, count);
-                for (int i = 0; i < present.Length; i++)
-                {
-                    proposal[i] = (rho * present[i]) + (sigma * proposal[i]);
-                }
+                Propose(points[j].AsSpan(source, count), rho, sigma, workspace.Input(active[j]));
             }
 
             workspace.Evaluate(count);
@@ -160,18 +188,49 @@ internal sealed class SubsetRun
         return accepted;
     }
 
+    [MethodImpl(Compilation.HotLoop)]
+    private static void Propose(ReadOnlySpan<double> present, double rho, double sigma, Span<double> noise)
+    {
+        int i = 0;
+        for (; i + Vector<double>.Count <= present.Length; i += Vector<double>.Count)
+        {
+            ((rho * Vector.Create(present[i..])) + (sigma * Vector.Create<double>(noise[i..]))).CopyTo(noise[i..]);
+        }
+
+        for (; i < present.Length; i++)
+        {
+            noise[i] = (rho * present[i]) + (sigma * noise[i]);
+        }
+    }
+
+    // Each new state is the proposed one, unless that one's margin is above the threshold.
+    [MethodImpl(Compilation.HotLoop)]
+    private static void Choose(
+        ReadOnlySpan<double> margins, double threshold, ReadOnlySpan<double> proposed, ReadOnlySpan<double> present,
+        Span<double> next)
+    {
+        int i = 0;
+        for (; i + Vector<double>.Count <= margins.Length; i += Vector<double>.Count)
+        {
+            Vector<long> stays = Vector.GreaterThan(Vector.Create(margins[i..]), new Vector<double>(threshold));
+            Vector.ConditionalSelect(stays, Vector.Create(present[i..]), Vector.Create(proposed[i..]))
+                .CopyTo(next[i..]);
+        }
+
+        for (; i < margins.Length; i++)
+        {
+            next[i] = margins[i] > threshold ? present[i] : proposed[i];
+        }
+    }
+
     // An undefined sample is not safe, so it ranks below every other.
+    [MethodImpl(Compilation.HotLoop)]
     private int Accept(int source, int target, int count, double threshold)
     {
         ReadOnlySpan<double> proposed = workspace.Output(0)[..count];
         for (int j = 0; j < active.Length; j++)
         {
-            ReadOnlySpan<double> proposal = workspace.Input(active[j]);
-            double[] column = points[j];
-            for (int i = 0; i < count; i++)
-            {
-                column[target + i] = proposed[i] > threshold ? column[source + i] : proposal[i];
-            }
+            Choose(proposed, threshold, workspace.Input(active[j]), points[j].AsSpan(source), points[j].AsSpan(target));
         }
 
         int accepted = 0;

@@ -20,9 +20,13 @@ internal static class SystemSimulation
     {
         Dictionary<Problem, Expression> isSafe = system.Modes.Values.ToDictionary(
             mode => mode, mode => Functions.If(mode.Failure.Margin < mode.Failure.Threshold, 0, 1));
-        MonteCarloResult whole = system.Solve(
-            new MonteCarlo { Samples = method.Samples, Statistics = [.. method.Statistics, .. isSafe.Values] },
-            options);
+        var withModes = new MonteCarlo
+        {
+            Samples = method.Samples,
+            Screening = method.Screening,
+            Statistics = [.. method.Statistics, .. isSafe.Values],
+        };
+        MonteCarloResult whole = system.Solve(withModes, options);
         Dictionary<Problem, MonteCarloResult> results = new() { [system] = whole };
         foreach (var (mode, indicator) in isSafe)
         {
@@ -35,6 +39,6 @@ internal static class SystemSimulation
     private sealed class Counted(MonteCarloResult run, Counts counts) : IMethod<MonteCarloResult>
     {
         public MonteCarloResult Solve(Problem problem, RunOptions options) =>
-            new(problem, run.Device, counts) { Statistics = run.Statistics };
+            new(problem, run.Device, counts) { Statistics = run.Statistics, Screening = run.Screening };
     }
 }

@@ -1,4 +1,7 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
 using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Lanes;
 using SimEngine.Kernels.Random;
 using SimEngine.Kernels.Simd;
 using SimEngine.Numerics;
@@ -43,7 +46,7 @@ internal sealed record WeightedSums(
 /// </summary>
 internal sealed class WeightedSampler
 {
-    private readonly Problem problem;
+    private readonly double threshold;
     private readonly Mixture mixture;
     private readonly NormalStream stream;
     private readonly BatchRunner runner;
@@ -53,8 +56,8 @@ internal sealed class WeightedSampler
     public WeightedSampler(
         Problem problem, Condition? control, Mixture mixture, bool rareIsSafe, Streams stream, RunOptions options)
     {
-        (this.problem, this.mixture, this.rareIsSafe, this.stream) =
-            (problem, mixture, rareIsSafe, stream.Of(options.Seed));
+        (threshold, this.mixture, this.rareIsSafe, this.stream) =
+            (problem.Failure.Threshold, mixture, rareIsSafe, stream.Of(options.Seed));
         (dimension, hasControl) = (problem.Inputs.Random.Count, control is not null);
         Tape margins = problem.Inputs.InStandardSpace(problem.Failure.Margin, (control ?? problem.Failure).Margin);
 
@@ -76,55 +79,60 @@ internal sealed class WeightedSampler
             WeightedSums.Add) is [var sums] ? WeightedSums.Of(sums) : WeightedSums.None;
     }
 
+    [MethodImpl(Compilation.HotLoop)]
     private double[] Block(long first, int samples, Workspace workspace)
     {
-        double[] point = new double[dimension];
+        double[] points = ArrayPool<double>.Shared.Rent(dimension * Tile.Size);
+        Span<int> hits = stackalloc int[Tile.Size];
+        Span<double> weights = stackalloc double[Tile.Size];
         double x = 0, xx = 0, undefined = 0, y = 0, yy = 0, xy = 0, largest = 0;
         for (int done = 0; done < samples; done += Tile.Size)
         {
             int count = Math.Min(Tile.Size, samples - done);
-            Place(workspace, first + done, count, point);
+            workspace.Draw(stream, first + done);
+            mixture.Place(workspace, count);
             workspace.Evaluate(count);
-            for (int i = 0; i < count; i++)
+            ReadOnlySpan<double> margins = workspace.Output(0), controls = workspace.Output(1);
+            int found = Gather(workspace, count, hits, points);
+            mixture.Weigh(points, found, weights);
+            for (int hit = 0; hit < found; hit++)
             {
-                double margin = workspace.Output(0)[i];
-                bool rare = problem.Failure.IsSafe(margin) == rareIsSafe,
-                    controlRare = hasControl && problem.Failure.IsSafe(workspace.Output(1)[i]) == rareIsSafe;
-                if (!rare && !controlRare && !double.IsNaN(margin))
-                {
-                    continue;
-                }
-
-                Read(workspace, i, point);
-                double weight = mixture.Weight(point), a = rare ? weight : 0, b = controlRare ? weight : 0;
+                double weight = weights[hit], margin = margins[hits[hit]];
+                double a = IsRare(margin) ? weight : 0, b = hasControl && IsRare(controls[hits[hit]]) ? weight : 0;
                 (x, xx, y, yy, xy) = (x + a, xx + (a * a), y + b, yy + (b * b), xy + (a * b));
                 largest = Math.Max(largest, Math.Max(a, b));
                 undefined += double.IsNaN(margin) ? weight : 0;
             }
         }
 
+        ArrayPool<double>.Shared.Return(points);
         return [samples, x, xx, undefined, y, yy, xy, largest];
     }
 
-    private void Place(Workspace workspace, long first, int count, double[] point)
+    // Lists the samples that need a weight, and copies their inputs into columns.
+    [MethodImpl(Compilation.HotLoop)]
+    private int Gather(Workspace workspace, int count, Span<int> hits, Span<double> points)
     {
-        workspace.Draw(stream, first);
+        ReadOnlySpan<double> margins = workspace.Output(0), controls = workspace.Output(1);
+        int found = 0;
         for (int i = 0; i < count; i++)
         {
-            Read(workspace, i, point);
-            mixture.Place(point, pick: workspace.Input(dimension)[i]);
-            for (int j = 0; j < dimension; j++)
+            hits[found] = i;
+            found += IsRare(margins[i]) | (hasControl & IsRare(controls[i])) | double.IsNaN(margins[i]) ? 1 : 0;
+        }
+
+        for (int j = 0; j < dimension; j++)
+        {
+            Span<double> input = workspace.Input(j), column = points.Slice(j * Tile.Size, found);
+            for (int hit = 0; hit < column.Length; hit++)
             {
-                workspace.Input(j)[i] = point[j];
+                column[hit] = input[hits[hit]];
             }
         }
+
+        return found;
     }
 
-    private static void Read(Workspace workspace, int sample, double[] point)
-    {
-        for (int j = 0; j < point.Length; j++)
-        {
-            point[j] = workspace.Input(j)[sample];
-        }
-    }
+    [MethodImpl(Compilation.Inline)]
+    private bool IsRare(double margin) => (margin >= threshold) == rareIsSafe;
 }

@@ -1,0 +1,53 @@
+using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Random;
+using SimEngine.Kernels.Simd;
+using SimEngine.Kernels.Tallies;
+
+namespace SimEngine.Kernels.Screening;
+
+/// <summary>
+/// Decides which blocks of a job are screened. That follows from the job and the block's number alone, so the share
+/// that is done again is the same for any threads, ranks or interruptions.
+/// </summary>
+internal sealed class ScreenPlan
+{
+    // Compiling a screen takes about this long, by the graph's own estimate of a sample's cost. A run starts without.
+    private const double NanosecondsToCompile = 2e7;
+
+    private const double MostRedone = 0.15;
+
+    private readonly Lazy<ScreenMaker?> maker;
+    private readonly long firstScreened;
+
+    public ScreenPlan(SamplingJob job, SimdKernel exact, VectorWidth width)
+    {
+        firstScreened = job.Screening switch
+        {
+            ScreenUse.Never => long.MaxValue,
+            ScreenUse.Always => 0,
+            _ => (long)(NanosecondsToCompile / job.Tape.Nanoseconds),
+        };
+        maker = new(() => Make(job, exact, width));
+    }
+
+    /// <summary>Null for a block that is done in full.</summary>
+    public ScreenMaker? For(long first, int samples) =>
+        first >= firstScreened && NormalStream.AreUnbroken(first, samples + Tile.Singles) ? maker.Value : null;
+
+    // A trial on the first block shows whether the screen would pay.
+    private static ScreenMaker? Make(SamplingJob job, SimdKernel exact, VectorWidth width)
+    {
+        ScreenMaker? maker = exact.Tape.HasCalls
+            ? ModelScreen.For(job, exact.Tape, width)
+            : SingleScreen.For(job, exact.Tape, width);
+        if (maker is null || job.Screening == ScreenUse.Always)
+        {
+            return maker;
+        }
+
+        var trial = new BlockTally(new SampleTally(job.Quantities).Histograms);
+        maker(exact.CreateWorkspace()).Run(0, job.BlockSize, trial);
+        return trial.Screening.Misses == 0 && trial.Screening.Redone <= MostRedone * job.BlockSize ? maker : null;
+    }
+}
