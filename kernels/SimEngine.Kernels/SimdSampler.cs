@@ -58,6 +58,12 @@ internal sealed class SimdSampler : Sampler
 
         void RunBlock(int block, int thread)
         {
+            // A second thread compiles the screen while the first compiles the full model.
+            if (thread == 1)
+            {
+                plan.Prepare(end);
+            }
+
             long start = first + ((long)block * blockSize);
             int count = (int)Math.Min(blockSize, end - start);
             BlockTally own = tallies[thread] ??= new(new SampleTally(quantities).Histograms);

@@ -31,6 +31,9 @@ internal sealed class ScreenPlan
         maker = new(() => Make(job, exact, width));
     }
 
+    /// <summary>Makes the screen ahead of its use, if the samples up to an end will need it.</summary>
+    public void Prepare(long end) => _ = end > firstScreened ? maker.Value : null;
+
     /// <summary>Null for a block that is done in full.</summary>
     public ScreenMaker? For(long first, int samples) =>
         first >= firstScreened && NormalStream.AreUnbroken(first, samples + Tile.Singles) ? maker.Value : null;
