@@ -18,7 +18,7 @@ internal static class RankScaling
         var options = new RunOptions { Threads = 1, Ranks = ranks };
         foreach (var (name, create) in Workloads.All)
         {
-            long samples = name == "pavement" ? 2_000_000 : 1_000_000_000;
+            long samples = name switch { "road" => 100_000, "pavement" => 2_000_000, _ => 1_000_000_000 };
             double best = Enumerable.Range(0, 3)
                 .Min(_ => Seconds(() => create().Solve(new MonteCarlo { Samples = samples }, options)));
             output.WriteLine($"{name}: {(samples / best).Show(4)} samples a second on {mpi.Count} ranks");
