@@ -58,7 +58,7 @@ public sealed class FirstUseTests : Scratch
         Assert.False(Path.Exists(PathOf("program.runs")));
     }
 
-    [Fact]
+    [SlowFact]
     public void Every_command_has_an_example_in_its_help_that_works()
     {
         SimEngine.Studies.Example.All.ToList().ForEach(example => example.Write(PathOf("")));

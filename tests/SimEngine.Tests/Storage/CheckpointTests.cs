@@ -35,7 +35,7 @@ public sealed class CheckpointTests : Scratch
 
     // Each life lasts until a new checkpoint, or not even so long, and then up to 0.4 s more. On a slow
     // machine it takes more than 20 lives to reach the last analysis, where the failures are planted.
-    [NeedsFact("sh")]
+    [SlowFact]
     public void A_run_that_is_killed_at_20_random_moments_gives_the_same_result()
     {
         string study = Write("study.yaml", EveryKind + "  - {method: monte-carlo, samples: 8e8, statistics: [S]}");
