@@ -43,7 +43,7 @@ internal static class RankScaling
     private static byte[] Tally(int quantities)
     {
         Problem problem = Workloads.Quadratic();
-        using Sampler sampler = Device.Cpu.CreateSampler(
+        Sampler sampler = Device.Cpu.CreateSampler(
             MonteCarlo.JobFor(problem, [.. Enumerable.Repeat(problem.Failure.Margin, quantities)], seed: 1),
             threads: 1);
         var tally = new SampleTally(quantities);

@@ -12,9 +12,6 @@ public abstract class SamplingBenchmark
     private Sampler? sampler;
     private SampleTally? tally;
 
-    [GlobalCleanup]
-    public void Close() => sampler?.Dispose();
-
     protected void Open(Problem problem, Device? device = null, int threads = 1, params Expression[] statistics)
     {
         sampler = (device ?? Device.Cpu).CreateSampler(MonteCarlo.JobFor(problem, statistics, seed: 1), threads);

@@ -1,3 +1,4 @@
+using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Lanes;
 using SimEngine.Kernels.Tallies;
 
@@ -10,7 +11,7 @@ internal sealed class CpuDevice(VectorWidth width) : Device
 
     public override string Name => $"processor, {(int)width}-bit vectors";
 
-    internal override string? Obstacle(SamplingJob job) => null;
+    internal override Tape Adopt(Tape tape) => tape;
 
     internal override Sampler CreateSampler(SamplingJob job, int threads) => new SimdSampler(job, threads, width);
 }

@@ -1,10 +1,11 @@
 using SimEngine.Kernels;
+using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Lanes;
 using SimEngine.Kernels.Tallies;
 
 namespace SimEngine;
 
-/// <summary>What draws and evaluates Monte Carlo samples. Every device draws the same random bits.</summary>
+/// <summary>What evaluates the samples of a simulation. Every device draws the same random bits.</summary>
 public abstract class Device
 {
     internal Device()
@@ -20,9 +21,11 @@ public abstract class Device
     /// <summary>Its description for people.</summary>
     public abstract string Name { get; }
 
-    /// <summary>Why a job cannot run here; null if it can.</summary>
-    internal abstract string? Obstacle(SamplingJob job);
+    /// <summary>A graph with the same outputs, which hands its work to this device, tile by tile.</summary>
+    /// <exception cref="Kernels.Tracing.UnsuitableException">It cannot run here.</exception>
+    internal abstract Tape Adopt(Tape tape);
 
+    /// <exception cref="Kernels.Tracing.UnsuitableException">The job cannot run here.</exception>
     internal abstract Sampler CreateSampler(SamplingJob job, int threads);
 }
 

@@ -30,6 +30,8 @@ internal sealed class SimdSampler : Sampler
         blockMoments = new Moments[InOrder.MostJobs * job.Quantities];
     }
 
+    public override int Width => workspaces.Length;
+
     public override void Draw(
         SampleTally tally, long first, long end, Action<long> progress, CancellationToken cancellation)
     {

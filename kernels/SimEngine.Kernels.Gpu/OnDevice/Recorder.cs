@@ -7,10 +7,19 @@ namespace SimEngine.Kernels.Gpu.OnDevice;
 internal readonly record struct BitRange(long Lowest, long Highest)
 {
     public BitRange With(long bits) => new(Highest == 0 ? bits : Math.Min(Lowest, bits), Math.Max(Highest, bits));
+
+    public BitRange With(BitRange other) => other.Highest == 0 ? this : With(other.Lowest).With(other.Highest);
 }
 
 /// <summary>One thread's statistics of one quantity.</summary>
-internal readonly record struct RunStatistics(Moments Moments, BitRange Negative, BitRange Positive, long Zeros);
+internal readonly record struct RunStatistics(Moments Moments, BitRange Negative, BitRange Positive, long Zeros)
+{
+    public RunStatistics Merge(RunStatistics later) => new(
+        Moments.Merge(later.Moments),
+        Negative.With(later.Negative),
+        Positive.With(later.Positive),
+        Zeros + later.Zeros);
+}
 
 /// <summary>Where a kernel keeps the statistics of named quantities.</summary>
 /// <param name="Runs">By thread, then quantity.</param>
@@ -21,8 +30,9 @@ internal readonly record struct RunStatistics(Moments Moments, BitRange Negative
 internal readonly record struct Recorder(
     ArrayView<RunStatistics> Runs, ArrayView<int> Shifts, ArrayView<int> Bins, int Quantities, int Thread)
 {
-    public static void Record(Recorder to, int quantity, double value)
+    public static void Record(Recorder to, int quantity, ThreadDouble lane)
     {
+        double value = lane.Value;
         if (double.IsNaN(value) | double.IsInfinity(value))
         {
             return;
@@ -41,6 +51,28 @@ internal readonly record struct Recorder(
             Atomic.Add(
                 ref to.Bins[(side * MagnitudeBins.Size) + (int)((bits >> to.Shifts[side]) & (MagnitudeBins.Size - 1))],
                 1);
+        }
+    }
+
+    /// <summary>A kernel that merges the runs of each block in order, so that the host has little to fetch.</summary>
+    /// <param name="block">The block of this thread.</param>
+    /// <param name="from">The runs.</param>
+    /// <param name="runs">The number of runs.</param>
+    /// <param name="runsInBlock">The number in a whole block.</param>
+    /// <param name="blocks">By block, then quantity.</param>
+    public static void Reduce(
+        Index1D block, Recorder from, int runs, int runsInBlock, ArrayView<RunStatistics> blocks)
+    {
+        int first = block.X * runsInBlock, end = Math.Min(first + runsInBlock, runs);
+        for (int quantity = 0; quantity < from.Quantities; quantity++)
+        {
+            RunStatistics sum = default;
+            for (int run = first; run < end; run++)
+            {
+                sum = sum.Merge(from.Runs[(run * from.Quantities) + quantity]);
+            }
+
+            blocks[(block.X * from.Quantities) + quantity] = sum;
         }
     }
 

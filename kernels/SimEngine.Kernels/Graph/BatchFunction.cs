@@ -1,4 +1,5 @@
 using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Tracing;
 
 namespace SimEngine.Kernels.Graph;
 
@@ -44,4 +45,10 @@ internal abstract class BatchFunction
 
     /// <summary>An evaluator for use by one thread. Its results do not depend on the width.</summary>
     public abstract BatchEvaluator CreateEvaluator(VectorWidth width);
+
+    /// <summary>What it does to one sample, for a GPU.</summary>
+    /// <param name="arguments">Each is a constant, or one of the trace's inputs.</param>
+    /// <exception cref="UnsuitableException">It cannot be traced.</exception>
+    public virtual Trace Trace(TracedValue[] arguments) =>
+        throw new UnsuitableException($"{Description} runs only on the CPU");
 }

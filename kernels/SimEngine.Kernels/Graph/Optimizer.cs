@@ -13,10 +13,12 @@ internal static class Optimizer
 
     public static Tape Optimize(Tape tape, double largestInput = double.PositiveInfinity)
     {
-        Tape joined = SharedCalls.Join(WithoutIdentities(tape));
-        Tape cheapened = MergeExponentials(Pass(FlatValues.Pin(joined), Cheapen));
+        Tape cheapened = MergeExponentials(Pass(FlatValues.Pin(WithFewestCalls(tape)), Cheapen));
         return Pass(Polynomials.Nest(Polynomials.FoldAffine(ToBaseTwo(cheapened, largestInput))), Fuse);
     }
+
+    /// <summary>The same graph, without the calls that change nothing, and with those joined that can be.</summary>
+    public static Tape WithFewestCalls(Tape tape) => SharedCalls.Join(WithoutIdentities(tape));
 
     private static Tape WithoutIdentities(Tape tape) => !tape.Functions.Any(function => function.IsIdentity)
         ? tape

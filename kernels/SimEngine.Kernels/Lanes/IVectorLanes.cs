@@ -10,14 +10,9 @@ namespace SimEngine.Kernels.Lanes;
 /// instruction. Philox mixes them with lower halves of the round before, so the swaps match, and the counters start
 /// swapped.
 /// </remarks>
-internal interface IVectorLanes<T> : ILanes<T>
-    where T : unmanaged, IVectorLanes<T>
+internal interface IVectorLanes<T> : ILaneGroup<T>
+    where T : unmanaged, ILanes<T>, IVectorLanes<T>
 {
-    static abstract int Count { get; }
-
-    /// <summary>Whether a &lt; b in any lane.</summary>
-    static abstract bool AnyLess(T a, T b);
-
     /// <summary>first, first + 1, and so on, as words.</summary>
     static abstract T Counting(ulong first);
 

@@ -111,6 +111,24 @@ internal readonly record struct NormalStream(ulong Seed, uint Stream = 0)
         v = (((long)words.W2 << 21) | ((long)words.W3 >> 11) | 1) * (0.5 / DoubleBits.Shifter);
     }
 
+    /// <summary>The same for singles, which take the first 31 bits of each.</summary>
+    [MethodImpl(Inline)]
+    public void Uniforms(long sample, int pair, out float u, out float v)
+    {
+        Words words = Philox.Generate(Counter(sample, pair), Seed);
+        u = ((int)((long)words.W0 >> 1) + 0.5f) * SingleBits.UniformStep;
+        v = ((int)((long)words.W2 >> 1) + 0.5f) * SingleBits.UniformStep;
+    }
+
+    /// <summary>ln u. In singles it is NaN beyond <see cref="SingleReach"/>.</summary>
+    [MethodImpl(Inline)]
+    public static T LogOfUniform<T>(T u)
+        where T : unmanaged, ILanes<T>
+    {
+        T logarithm = Log.OfUsual(u);
+        return T.IsSingle ? T.IfLess(u, LeastSingle, double.NaN, logarithm) : logarithm;
+    }
+
     /// <summary>The two variates, from ln u and v.</summary>
     [MethodImpl(Inline)]
     public static void BoxMuller<T>(T logarithm, T v, out T x, out T y)
@@ -174,8 +192,7 @@ internal readonly record struct NormalStream(ulong Seed, uint Stream = 0)
     {
         for (int i = 0; i < count; i++)
         {
-            T logarithm = Log.OfUsual(u[i]);
-            u[i] = T.IsSingle ? T.IfLess(u[i], LeastSingle, double.NaN, logarithm) : logarithm;
+            u[i] = LogOfUniform(u[i]);
         }
     }
 

@@ -22,14 +22,21 @@ internal sealed class ScreenPlan
 
     public ScreenPlan(SamplingJob job, SimdKernel exact, VectorWidth width)
     {
-        firstScreened = job.Screening switch
-        {
-            ScreenUse.Never => long.MaxValue,
-            ScreenUse.Always => 0,
-            _ => (long)(NanosecondsToCompile / job.Tape.Nanoseconds),
-        };
+        firstScreened = FirstScreened(job);
         maker = new(() => Make(job, exact, width));
     }
+
+    /// <summary>The start of the first block that may be screened.</summary>
+    public static long FirstScreened(SamplingJob job) => job.Screening switch
+    {
+        ScreenUse.Never => long.MaxValue,
+        ScreenUse.Always => 0,
+        _ => ((long)(NanosecondsToCompile / job.Tape.Nanoseconds) + job.BlockSize - 1) / job.BlockSize * job.BlockSize,
+    };
+
+    /// <summary>Whether a screen is worth using, by its trial on a job's first block.</summary>
+    public static bool Pays(SamplingJob job, ScreenCounts trial) =>
+        trial.Misses == 0 && trial.Redone <= MostRedone * job.BlockSize;
 
     /// <summary>Makes the screen ahead of its use, if the samples up to an end will need it.</summary>
     public void Prepare(long end) => _ = end > firstScreened ? maker.Value : null;
@@ -38,7 +45,6 @@ internal sealed class ScreenPlan
     public ScreenMaker? For(long first, int samples) =>
         first >= firstScreened && NormalStream.AreUnbroken(first, samples + Tile.Singles) ? maker.Value : null;
 
-    // A trial on the first block shows whether the screen would pay.
     private static ScreenMaker? Make(SamplingJob job, SimdKernel exact, VectorWidth width)
     {
         ScreenMaker? maker = exact.Tape.HasCalls
@@ -51,6 +57,6 @@ internal sealed class ScreenPlan
 
         var trial = new BlockTally(new SampleTally(job.Quantities).Histograms);
         maker(exact.CreateWorkspace()).Run(0, job.BlockSize, trial);
-        return trial.Screening.Misses == 0 && trial.Screening.Redone <= MostRedone * job.BlockSize ? maker : null;
+        return Pays(job, trial.Screening) ? maker : null;
     }
 }

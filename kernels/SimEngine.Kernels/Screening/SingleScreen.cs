@@ -18,15 +18,14 @@ internal sealed class SingleScreen : Screen
     private readonly Workspace rough, exact;
     private readonly Bound bound;
 
-    // A margin beyond this on either side of zero has the right sign. The threshold is zero, or the least double.
+    // The sign settles a sample, since the threshold is zero or the least double.
     private readonly float band;
     private readonly long[] waiting = new long[Tile.Size];
     private readonly float[] margins = new float[Tile.Size];
     private int count;
 
     private SingleScreen(SamplingJob job, Workspace rough, Workspace exact, Bound bound) =>
-        (this.job, this.rough, this.exact, this.bound, band) =
-            (job, rough, exact, bound, MathF.BitIncrement((float)bound.Absolute));
+        (this.job, this.rough, this.exact, this.bound, band) = (job, rough, exact, bound, bound.SingleBand);
 
     /// <summary>Null if the job keeps statistics, which need doubles, or if the margin's error has no bound.</summary>
     public static ScreenMaker? For(SamplingJob job, Tape optimized, VectorWidth width) =>

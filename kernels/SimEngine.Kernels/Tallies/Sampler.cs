@@ -33,8 +33,11 @@ internal sealed record SamplingJob(Tape Tape, int Inputs, double Threshold, Norm
 }
 
 /// <summary>Runs a job on one device.</summary>
-internal abstract class Sampler(SamplingJob job) : IDisposable
+internal abstract class Sampler(SamplingJob job)
 {
+    /// <summary>The fewest blocks that keep the device busy.</summary>
+    public abstract int Width { get; }
+
     protected SamplingJob Job => job;
 
     /// <summary>
@@ -43,8 +46,4 @@ internal abstract class Sampler(SamplingJob job) : IDisposable
     /// </summary>
     public abstract void Draw(
         SampleTally tally, long first, long end, Action<long> progress, CancellationToken cancellation);
-
-    public virtual void Dispose()
-    {
-    }
 }

@@ -115,20 +115,10 @@ internal static class Flags
         },
     };
 
-    public static Option<string> Device(string description) =>
-        new Option<string>("--device") { Description = description }.AcceptOnlyFromAmong("cpu", "gpu", "ilgpu-cpu");
-
-    /// <summary>
-    /// The device that a value of <see cref="Device"/> stands for. ILGPU is loaded only if it is needed.
-    /// </summary>
-    public static Device Find(string? kind) => kind is null or "cpu" ? SimEngine.Device.Cpu : FindGpu(kind);
-
     public static Option<ulong?> Whole(string name, ulong least, ulong most, string description) => Parsed(
         name, "N", description, $"a whole number from {least} to {most}",
         text => ulong.TryParse(text, NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out ulong value)
             && value >= least && value <= most ? value : (ulong?)null);
-
-    public static GpuDevice FindGpu(string kind) => kind == "gpu" ? GpuDevice.Best() : GpuDevice.Emulator;
 
     private static T[] Read<T>(ArgumentResult result, string name, string allowed, Func<string, T?> read)
         where T : struct

@@ -10,8 +10,7 @@ internal sealed class BenchCommand : Command
 {
     private readonly Option<bool> json = Flags.Json();
     private readonly Option<ulong?> threads = Flags.Threads();
-    private readonly Option<string> device =
-        Flags.Device("Measure only this. The default is the processor and every usable GPU.");
+    private readonly DeviceFlag device = new("Measure only this. The default is the processor and every usable GPU.");
 
     public BenchCommand(Streams streams, CancellationToken cancellation)
         : base("bench", "Measure how many samples a second this machine draws. Example: simengine bench")
@@ -26,7 +25,7 @@ internal sealed class BenchCommand : Command
 
     private Answer Measure(ParseResult parsed, Streams streams, CancellationToken cancellation)
     {
-        Device? only = parsed.GetValue(device) is { } kind ? Flags.Find(kind) : null;
+        Device? only = parsed.GetValue(device) is { } kind ? DeviceFlag.Find(kind) : null;
         using var progress = new ProgressLine(streams);
         progress.Start("Measuring");
         var options = new RunOptions { Progress = progress, Cancellation = cancellation };

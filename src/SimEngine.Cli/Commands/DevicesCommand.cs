@@ -10,25 +10,30 @@ internal sealed class DevicesCommand : Command
 {
     private readonly Option<bool> json = Flags.Json();
     private readonly Option<bool> check = Flags.Flag("--check", "Compare a GPU's results with the processor's.");
-    private readonly Option<string> device = new("--device") { Description = "What to check. The default is gpu." };
+    private readonly Option<bool> bench = Flags.Flag("--bench", "Check it, and then measure it beside the processor.");
+    private readonly DeviceFlag device = new("What to check. The default is gpu.", allowsCpu: false);
 
     public DevicesCommand(Streams streams, CancellationToken cancellation)
         : base("devices", "List what can sample, or check a GPU against the processor. Example: simengine devices")
     {
-        Array.ForEach<Option>([check, device.AcceptOnlyFromAmong("gpu", "ilgpu-cpu"), json], Add);
+        Array.ForEach<Option>([check, bench, device, json], Add);
         SetAction(parsed =>
         {
-            string? kind = parsed.GetValue(device) ?? (parsed.GetValue(check) ? "gpu" : null);
-            Answer answer = kind is null ? Machine.ListDevices() : Check(Flags.FindGpu(kind), streams, cancellation);
+            string? kind = parsed.GetValue(device) ?? (parsed.GetValue(check) || parsed.GetValue(bench) ? "gpu" : null);
+            Answer answer = kind is null
+                ? Machine.ListDevices()
+                : Check(DeviceFlag.FindGpu(kind), parsed.GetValue(bench), streams, cancellation);
             streams.Show(parsed.GetValue(json), answer);
+            new WarningPrinter(streams).PrintRest(answer);
             return (int)(answer.IsSound ? ExitStatus.Sound : ExitStatus.Doubtful);
         });
     }
 
-    private static Answer Check(GpuDevice gpu, Streams streams, CancellationToken cancellation)
+    private static Answer Check(GpuDevice gpu, bool measures, Streams streams, CancellationToken cancellation)
     {
         using var progress = new ProgressLine(streams);
         progress.Start($"Checking {gpu.Name}");
-        return Machine.Check(gpu, new RunOptions { Progress = progress, Cancellation = cancellation });
+        var options = new RunOptions { Progress = progress, Cancellation = cancellation };
+        return measures ? Machine.CheckAndMeasure(gpu, options) : Machine.Check(gpu, options);
     }
 }

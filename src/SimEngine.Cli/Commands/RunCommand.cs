@@ -12,7 +12,7 @@ internal sealed class RunCommand : Command
     private readonly Argument<string> file = StudyOrInput();
     private readonly Option<string> output =
         Output("Also write report.html, its plots, result.json and a checkpoint to this folder.");
-    private readonly Option<string> device = Flags.Device("What samples. The default is cpu.");
+    private readonly DeviceFlag device = new("What evaluates the samples. The default is cpu.");
     private readonly Option<ulong?> threads = Threads();
     private readonly Option<ulong?> seed = Seed("The seed, in place of the study's. The default is 1.");
     private readonly Option<Dictionary<string, double>> set = Set();
@@ -71,7 +71,8 @@ internal sealed class RunCommand : Command
         using var progress = new ProgressLine(streams);
         var warnings = new WarningPrinter(streams);
         RunOptions options = Chosen(parsed, seed, threads) with { Progress = progress, Cancellation = cancellation };
-        options = options with { Device = Together(() => Find(parsed.GetValue(device))) };
+        Device found = Together(() => DeviceFlag.Find(parsed.GetValue(device), job?.LocalRank ?? 0));
+        options = options with { Device = found };
         Study study = Together(() => Study.From(streams.Open(parsed.GetRequiredValue(file)), Reading(parsed)));
         string? path = job is null or { Rank: 0 } ? parsed.GetValue(output) : null;
         using OutputFolder? folder = Together(() => path is null ? null : new OutputFolder(path));

@@ -12,7 +12,7 @@ namespace SimEngine.Pavement.Elastic;
 /// carried as y = e^x - 1, which doubles to y (y + 2) without magnifying its rounding error.
 /// </remarks>
 internal sealed class DepthProfile<T>
-    where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    where T : unmanaged, ILanes<T>, ILaneGroup<T>
 {
     private readonly Columns<Terms> terms = new(1, Wavenumbers.Count);
     private readonly Columns<T> spectrum = new(1, Wavenumbers.Count), starts = new(2, 4);
@@ -49,6 +49,7 @@ internal sealed class DepthProfile<T>
             all[j].B = pm * down[j].Q;
             all[j].C = T.MultiplyAdd(p, up[j].P, q * up[j].Q) * upSign;
             all[j].D = pm * up[j].Q * -upSign;
+            T.EndStep();
         }
     }
 
@@ -89,6 +90,7 @@ internal sealed class DepthProfile<T>
             }
 
             (falls[j], rises[j]) = (-y / (y + 1), y);
+            T.EndStep();
         }
     }
 
@@ -100,6 +102,7 @@ internal sealed class DepthProfile<T>
         ReadOnlySpan<Terms> all = terms[0];
         Span<T> values = spectrum[0], falls = starts[0], rises = starts[1];
         T z = depth, cutoff = Extinct / (top + z);
+        T.EndStep();
         T fall0 = falls[0], fall1 = falls[1], fall2 = falls[2], fall3 = falls[3];
         T rise0 = rises[0], rise1 = rises[1], rise2 = rises[2], rise3 = rises[3];
         int j = 0;
@@ -109,6 +112,7 @@ internal sealed class DepthProfile<T>
             values[j + 1] = T.IfLess(m[j + 1], cutoff, Next(all[j + 1], z, ref fall1, ref rise1), 0);
             values[j + 2] = T.IfLess(m[j + 2], cutoff, Next(all[j + 2], z, ref fall2, ref rise2), 0);
             values[j + 3] = T.IfLess(m[j + 3], cutoff, Next(all[j + 3], z, ref fall3, ref rise3), 0);
+            T.EndStep();
         }
 
         return values[..j];

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Tracing;
 
 namespace SimEngine.Pavement.Elastic;
 
@@ -9,10 +10,14 @@ internal delegate void LaneEvaluator<T>(ReadOnlySpan<T> arguments, Span<T> resul
 
 /// <summary>
 /// A model that is written for vector lanes. A sample with an argument that is not finite is undefined. In single
-/// lanes, the same code is its rough version.
+/// lanes, the same code is its rough version, and in traced lanes it is what a GPU runs.
 /// </summary>
 internal abstract class LaneFunction : BatchFunction
 {
+    // The weights of the wavenumbers are found by scalar code.
+    private const string IfGeometryVaries =
+        "the pavement model runs only on the CPU when its loads, its tyres or their position are random";
+
     public override string Description => "the pavement model";
 
     public override bool MayBeCostly => false;
@@ -31,8 +36,41 @@ internal abstract class LaneFunction : BatchFunction
         _ => OverTile<Lanes128>(),
     };
 
+    public override Trace Trace(TracedValue[] arguments) => Trace<Lanes128>(arguments);
+
     protected abstract LaneEvaluator<T> CreateEvaluator<T>()
-        where T : unmanaged, ILanes<T>, IVectorLanes<T>;
+        where T : unmanaged, ILanes<T>, ILaneGroup<T>;
+
+    [MethodImpl(Compilation.Inline)]
+    private static void Evaluate<T>(LaneEvaluator<T> evaluate, T[] inputs, T[] outputs)
+        where T : unmanaged, ILanes<T>, ILaneGroup<T>
+    {
+        evaluate(inputs, outputs);
+        T zeroOrNaN = 0;
+        foreach (T input in inputs)
+        {
+            T.EndStep();
+            zeroOrNaN += input * 0;
+        }
+
+        for (int j = 0; j < outputs.Length; j++)
+        {
+            T.EndStep();
+            outputs[j] += zeroOrNaN;
+        }
+    }
+
+    private Trace Trace<T>(TracedValue[] arguments)
+        where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    {
+        Traced<T>[] inputs = Array.ConvertAll(arguments, argument => new Traced<T>(argument));
+        var outputs = new Traced<T>[Results];
+        return Kernels.Tracing.Trace.Of(arguments.Max(argument => argument.Number), IfGeometryVaries, () =>
+        {
+            Evaluate(CreateEvaluator<Traced<T>>(), inputs, outputs);
+            return Array.ConvertAll(outputs, output => output.Value);
+        });
+    }
 
     private BatchEvaluator OverTile<T>()
         where T : unmanaged, ILanes<T>, IVectorLanes<T>
@@ -43,18 +81,15 @@ internal abstract class LaneFunction : BatchFunction
         {
             for (int first = 0; first < count; first += T.Count)
             {
-                T zeroOrNaN = 0;
                 int lanes = Math.Min(T.Count, count - first);
                 for (int j = 0; j < inputs.Length; j++)
                 {
                     Lane.Load(ref inputs[j], arguments.Slice((j * Tile.Size) + first, lanes));
-                    zeroOrNaN += inputs[j] * 0;
                 }
 
-                evaluate(inputs, outputs);
+                Evaluate(evaluate, inputs, outputs);
                 for (int j = 0; j < outputs.Length; j++)
                 {
-                    outputs[j] += zeroOrNaN;
                     for (int lane = 0; lane < lanes; lane++)
                     {
                         results[(j * Tile.Size) + first + lane] = Lane.Get(in outputs[j], lane);
@@ -80,5 +115,7 @@ internal abstract class LaneFunction : BatchFunction
             VectorWidth.Bits256 => full.OverTile<Singles256>(),
             _ => full.OverTile<Singles128>(),
         };
+
+        public override Trace Trace(TracedValue[] arguments) => full.Trace<Singles128>(arguments);
     }
 }

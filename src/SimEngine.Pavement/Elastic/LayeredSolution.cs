@@ -19,7 +19,7 @@ namespace SimEngine.Pavement.Elastic;
 /// reflection R from that of the layer below. Nothing grows exponentially, and no system larger than 2 × 2 is solved.
 /// </remarks>
 internal sealed class LayeredSolution<T>
-    where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    where T : unmanaged, ILanes<T>, ILaneGroup<T>
 {
     // Wavenumbers solved together. They are independent, so the processor overlaps them, and they stay in its cache.
     private const int Batch = 8;
@@ -73,6 +73,7 @@ internal sealed class LayeredSolution<T>
             properties[2][i] = (section[(3 * i) + 2] + 1) / section[(3 * i) + 1];
             properties[3][i] = section[(3 * i) + 2];
             properties[4][i] = slips[i] ? section[nextBond++] * radius : 0;
+            T.EndStep();
         }
 
         // Nothing is reflected within a half-space or a floor, so those matrices stay zero.
@@ -115,6 +116,7 @@ internal sealed class LayeredSolution<T>
                 out upward[j].QP);
             Column(r.PQ, r.QQ + 1, -r.PQ, 1 - r.QQ, out downward[j].PQ, out downward[j].QQ, out upward[j].PQ,
                 out upward[j].QQ);
+            T.EndStep();
         }
 
         [MethodImpl(Inline)]
@@ -148,6 +150,7 @@ internal sealed class LayeredSolution<T>
             (d.PP, d.PQ, d.QP, d.QQ) = (pp, pq, qp, qq);
             (u.PP, u.PQ) = (T.MultiplyAdd(up, pp, uq * qp), T.MultiplyAdd(up, pq, uq * qq));
             (u.QP, u.QQ) = (T.MultiplyAdd(vp, pp, vq * qp), T.MultiplyAdd(vp, pq, vq * qq));
+            T.EndStep();
         }
     }
 
@@ -170,12 +173,14 @@ internal sealed class LayeredSolution<T>
             upward[j] *= bases[j];
             downward[j].QQ += slip;
             upward[j].QQ += slip;
+            T.EndStep();
         }
 
         Ascend(i, wavenumbers);
         for (int j = 0; j < Batch; j++)
         {
             downward[j] = bases[j] * downward[j];
+            T.EndStep();
         }
     }
 
@@ -190,6 +195,7 @@ internal sealed class LayeredSolution<T>
             ref readonly Matrix2<T> r = ref atSurface[j];
             T p = r.PQ - r.QQ + 1, q = r.QP - r.PP + 1, scale = 1 / T.MultiplyAdd(r.PP + 1, p, r.PQ * q);
             waves[j] = new(scale * p, scale * q);
+            T.EndStep();
         }
 
         for (int i = 0; i < layers; i++)

@@ -14,7 +14,7 @@ internal readonly struct Modes<T>(T p, T q)
 
 /// <summary>A 2 × 2 matrix that acts on <see cref="Modes{T}"/>. PQ is what Q contributes to P.</summary>
 internal struct Matrix2<T>
-    where T : unmanaged, ILanes<T>
+    where T : unmanaged, ILanes<T>, ILaneGroup<T>
 {
     public T PP, PQ, QP, QQ;
 
@@ -37,6 +37,7 @@ internal struct Matrix2<T>
             ref readonly Matrix2<T> a = ref matrices[j];
             T p = waves[j].P, q = waves[j].Q;
             products[j] = new(T.MultiplyAdd(a.PP, p, a.PQ * q), T.MultiplyAdd(a.QP, p, a.QQ * q));
+            T.EndStep();
         }
     }
 }

@@ -34,7 +34,7 @@ internal sealed class ResponseFunction(PavementSection section, int axles, Respo
     };
 
     private sealed class Evaluator<T>(PavementSection section, int axles, ResponseQuantity quantity, int? onlyLayer)
-        where T : unmanaged, ILanes<T>, IVectorLanes<T>
+        where T : unmanaged, ILanes<T>, ILaneGroup<T>
     {
         private readonly LayeredSolution<T> solution = new(section);
         private readonly DepthProfile<T> profile = new();

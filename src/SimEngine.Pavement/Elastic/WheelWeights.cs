@@ -9,7 +9,7 @@ namespace SimEngine.Pavement.Elastic;
 /// change.
 /// </summary>
 internal sealed class WheelWeights<T>(Transform transform, int tyres, int axles)
-    where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    where T : unmanaged, ILanes<T>, ILaneGroup<T>
 {
     private readonly Columns<T> weights = new(1, Wavenumbers.For<T>().Length);
     private readonly T[] placed = new T[5];
@@ -44,7 +44,7 @@ internal sealed class WheelWeights<T>(Transform transform, int tyres, int axles)
 
             for (int j = 0; j < lanes.Length; j++)
             {
-                Lane.Set(ref lanes[j], lane, latest[j]);
+                T.Set(ref lanes[j], lane, latest[j]);
             }
         }
 
@@ -68,14 +68,15 @@ internal sealed class WheelWeights<T>(Transform transform, int tyres, int axles)
 
         // Weights that could not be computed are NaN, even where the spectrum is empty.
         response = a + b + (c + d) + (w[0] * 0);
+        T.EndStep();
     }
 
     private static Geometry GeometryIn(ReadOnlySpan<T> values, int lane) => new(
-        Radius: Lane.Get(in values[0], lane),
-        Spacing: Lane.Get(in values[1], lane),
-        AxleSpacing: Lane.Get(in values[2], lane),
-        X: Lane.Get(in values[3], lane),
-        Y: Lane.Get(in values[4], lane));
+        Radius: T.Get(in values[0], lane),
+        Spacing: T.Get(in values[1], lane),
+        AxleSpacing: T.Get(in values[2], lane),
+        X: T.Get(in values[3], lane),
+        Y: T.Get(in values[4], lane));
 
     private void Compute(Geometry wheel)
     {

@@ -83,8 +83,7 @@ public sealed class DamageDistribution
     {
         Variable drawn = new(isRatio ? "life" : "damage", own), score = new("traffic", Normal.FromMoments(0, 1));
         Expression damage = isRatio ? Poisson.FromStandardNormal(traffic.Mean, score) / drawn : drawn;
-        return Problem.FailsWhen(damage > 1).Solve(
-            new MonteCarlo { Samples = samples }, (options ?? new RunOptions()) with { Device = Device.Cpu });
+        return Problem.FailsWhen(damage > 1).Solve(new MonteCarlo { Samples = samples }, options);
     }
 
     private static double Over(Distribution distribution, Func<double, double> function) =>

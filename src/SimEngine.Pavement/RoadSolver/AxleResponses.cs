@@ -12,7 +12,7 @@ namespace SimEngine.Pavement.RoadSolver;
 /// between its lightest and its heaviest, and the rest follow by Lagrange's formula.
 /// </remarks>
 internal sealed class AxleResponses<T>
-    where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    where T : unmanaged, ILanes<T>, ILaneGroup<T>
 {
     private readonly RoadSetup road;
     private readonly int points;
@@ -148,6 +148,7 @@ internal sealed class AxleResponses<T>
             }
 
             (response[0], response[1], response[2], response[3]) = (a, b, c, d);
+            T.EndStep();
         }
     }
 }

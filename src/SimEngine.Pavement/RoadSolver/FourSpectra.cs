@@ -7,7 +7,7 @@ namespace SimEngine.Pavement.RoadSolver;
 
 /// <summary>Four fields by wavenumber, side by side. Most of a road's time goes into weighting them.</summary>
 internal sealed class FourSpectra<T>
-    where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    where T : unmanaged, ILanes<T>, ILaneGroup<T>
 {
     private readonly Columns<Four<T>> values = new(1, Wavenumbers.Count);
     private Four<int> lengths;
@@ -53,6 +53,10 @@ internal sealed class FourSpectra<T>
             b2 = T.MultiplyAdd(b, v2, b2);
             a3 = T.MultiplyAdd(a, v3, a3);
             b3 = T.MultiplyAdd(b, v3, b3);
+            if (j % 8 == 7)
+            {
+                T.EndStep();
+            }
         }
 
         Unsafe.SkipInit(out toFirst);

@@ -34,7 +34,7 @@ internal static class MinerSum
     /// <param name="scratch">Room for an index of each term.</param>
     [MethodImpl(HotLoop)]
     public static T Advance<T, TLaw>(ReadOnlySpan<RutTerm<T>> terms, T logVolume, T before, Span<int> scratch)
-        where T : unmanaged, ILanes<T>, IVectorLanes<T>
+        where T : unmanaged, ILanes<T>, ILaneGroup<T>
         where TLaw : IHardening
     {
         if (!T.AnyLess(Unloaded, before))
@@ -46,6 +46,7 @@ internal static class MinerSum
         foreach (ref readonly RutTerm<T> term in terms)
         {
             damage += TLaw.Damage(term, logVolume, before, out _);
+            T.EndStep();
         }
 
         damage = T.IfLess(Unloaded, before, damage, double.PositiveInfinity);
@@ -55,7 +56,7 @@ internal static class MinerSum
 
     [MethodImpl(HotLoop)]
     private static T Solve<T, TLaw>(ReadOnlySpan<RutTerm<T>> terms, T logVolume, T least, Span<int> scratch)
-        where T : unmanaged, ILanes<T>, IVectorLanes<T>
+        where T : unmanaged, ILanes<T>, ILaneGroup<T>
         where TLaw : IHardening
     {
         T x = least;
@@ -63,6 +64,7 @@ internal static class MinerSum
         {
             T alone = TLaw.Alone(term, logVolume);
             x = T.IfLess(x, alone, alone, x);
+            T.EndStep();
         }
 
         int count = 0;
@@ -70,10 +72,11 @@ internal static class MinerSum
         {
             scratch[count] = i;
             count += T.AnyLess(x, TLaw.Reach(terms[i], logVolume)) ? 1 : 0;
+            T.EndStep();
         }
 
         T isRising = T.IfLess(Unloaded, x, 1, 0);
-        for (int steps = 0; steps < MostSteps && T.AnyLess(0, isRising); steps++)
+        for (int steps = 0; T.Repeats(steps, MostSteps, ref x, ref isRising); steps++)
         {
             T step = T.IfLess(0, isRising, Step<T, TLaw>(terms, scratch[..count], logVolume, x), 0);
             x += step;
@@ -85,7 +88,7 @@ internal static class MinerSum
 
     [MethodImpl(HotLoop)]
     private static T Step<T, TLaw>(ReadOnlySpan<RutTerm<T>> terms, ReadOnlySpan<int> live, T logVolume, T x)
-        where T : unmanaged, ILanes<T>
+        where T : unmanaged, ILanes<T>, ILaneGroup<T>
         where TLaw : IHardening
     {
         T damage = 0, decline = 0;
@@ -95,6 +98,7 @@ internal static class MinerSum
             T reach = TLaw.Reach(terms[i], logVolume);
             damage += T.IfLess(x, reach, own, 0);
             decline += T.IfLess(x, reach, ownDecline, 0);
+            T.EndStep();
         }
 
         return T.IfLess(1, damage, TLaw.Step(damage, decline), 0);

@@ -8,7 +8,7 @@ namespace SimEngine.Pavement.RoadSolver;
 
 /// <summary>Works out the ruts for several volumes of traffic from the same strains, four depths at a time.</summary>
 internal sealed class RoadRutting<T>
-    where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    where T : unmanaged, ILanes<T>, ILaneGroup<T>
 {
     private readonly RoadSetup road;
     private readonly LayeredSolution<T>[] solutions;
@@ -61,6 +61,7 @@ internal sealed class RoadRutting<T>
             for (int i = 0; i < requests.Length; i++)
             {
                 results[requests[i].FirstResult + layer] = (unit * (depths?.Rut(permanent[i]) ?? 0)) + axles.ZeroOrNaN;
+                T.EndStep();
             }
         }
     }
@@ -121,6 +122,7 @@ internal sealed class RoadRutting<T>
         {
             T logStrain = volumes.ValueFor(request, logStrains);
             permanent[request][point] = T.IfLess(logStrain, MinerSum.Unloaded + 1, 0, Exp.Of(logStrain));
+            T.EndStep();
         }
     }
 }

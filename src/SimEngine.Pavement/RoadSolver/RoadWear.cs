@@ -8,7 +8,7 @@ namespace SimEngine.Pavement.RoadSolver;
 
 /// <summary>Works out a <see cref="WearTask"/>, four seasons at a time.</summary>
 internal sealed class RoadWear<T>
-    where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    where T : unmanaged, ILanes<T>, ILaneGroup<T>
 {
     // Far below any strain that does damage. It keeps the life finite where a layer is in compression.
     private const double LeastStrain = 1e-12;
@@ -97,6 +97,7 @@ internal sealed class RoadWear<T>
 
             T measure = kind == Wear.BottomStress ? greatest : Log.OfUsual(greatest * (1 / WearTask.UnitStrain));
             sum = T.MultiplyAdd(Exp.Of(exponent * measure), counts[axles[i].Group] * axles[i].Alike, sum);
+            T.EndStep();
         }
 
         return sum;

@@ -9,7 +9,7 @@ namespace SimEngine.Pavement.RoadSolver;
 
 /// <summary>The depths at which one layer's permanent strain is found, and the rut that follows from it.</summary>
 internal sealed class RutDepths<T>
-    where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    where T : unmanaged, ILanes<T>, ILaneGroup<T>
 {
     private readonly PavementSection section;
     private readonly int layer;
@@ -79,6 +79,7 @@ internal sealed class RutDepths<T>
             T root = 1 / (upper - (span * rule.GetAbscissa(point)));
             depths[point] = T.Abs((root * root) - 1 - top);
             weights[point] = span * root * root * root * (2 * rule.GetWeight(point));
+            T.EndStep();
         }
     }
 
@@ -98,6 +99,7 @@ internal sealed class RutDepths<T>
         {
             T z = (top + depths[point]) / inch;
             weights[point] *= T.Clamp(c1 + (c2 * z), 0, double.MaxValue) * Exp.Of(z * Math.Log(0.328196));
+            T.EndStep();
         }
     }
 

@@ -7,7 +7,7 @@ namespace SimEngine.Pavement.RoadSolver;
 
 /// <summary>Turns the strains at one depth, under every axle in every season, into the terms of Miner's sum.</summary>
 internal sealed class RutTerms<T>
-    where T : unmanaged, ILanes<T>, IVectorLanes<T>
+    where T : unmanaged, ILanes<T>, ILaneGroup<T>
 {
     // Tension, and compression below this, leave no rut.
     private const double LeastStrain = 1e-9;
@@ -40,6 +40,7 @@ internal sealed class RutTerms<T>
             Axle axle = road.Layout.Axles[i / road.Tracks];
             counts[i] = arguments[road.Counts][axle.Group] * axle.Alike * arguments[road.TrackShares][i % road.Tracks];
             logCounts[i] = LogOf(counts[i]);
+            T.EndStep();
         }
     }
 
@@ -68,6 +69,7 @@ internal sealed class RutTerms<T>
             ofSeason[i].LogPasses = T.IfLess(0, scale, logPasses, MinerSum.Nothing);
             ofSeason[i].Exponent = arguments[law.Exponent];
             ofSeason[i].Rate = 1 / arguments[law.Exponent];
+            T.EndStep();
         }
     }
 
@@ -109,6 +111,7 @@ internal sealed class RutTerms<T>
         foreach (ref readonly Four<T> strain in strains)
         {
             greatest = T.IfLess(greatest, strain[which], strain[which], greatest);
+            T.EndStep();
         }
 
         T inverse = 1 / greatest;
@@ -119,12 +122,14 @@ internal sealed class RutTerms<T>
             {
                 T equivalent = Exp.Of(rate * Log.OfUsual(T.Clamp(strain, LeastStrain, greatest) * inverse));
                 passes = T.MultiplyAdd(T.IfLess(LeastStrain, strain, equivalent, 0), counts[i], passes);
+                T.EndStep();
             }
         }
 
         terms[0] = season;
         terms[0].LogAmplitude += Log.OfUsual(greatest);
         terms[0].LogPasses += LogOf(passes);
+        T.EndStep();
         return 1;
     }
 
@@ -142,6 +147,7 @@ internal sealed class RutTerms<T>
             term.LogPasses = T.IfLess(LeastStrain, strain, season.LogPasses + logPasses[i], MinerSum.Nothing);
             term.Exponent = exponentGrows ? season.Exponent * strain : season.Exponent;
             term.Rate = exponentGrows ? season.Rate / strain : season.Rate;
+            T.EndStep();
         }
 
         return strains.Length;

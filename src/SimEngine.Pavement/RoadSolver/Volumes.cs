@@ -14,7 +14,7 @@ internal readonly record struct RutRequest(int Volume, int FirstResult);
 /// itself, and the rest are interpolated, to about 1e-6.
 /// </remarks>
 internal sealed class Volumes<T>
-    where T : unmanaged, ILanes<T>
+    where T : unmanaged, ILanes<T>, ILaneGroup<T>
 {
     private const int Nodes = 9;
 
@@ -43,6 +43,7 @@ internal sealed class Volumes<T>
             wanted[i] = Log.Of(arguments[requests[i].Volume]);
             least = T.IfLess(wanted[i], least, wanted[i], least);
             most = T.IfLess(most, wanted[i], wanted[i], most);
+            T.EndStep();
         }
 
         logarithms[0] = wanted[0];
@@ -53,6 +54,7 @@ internal sealed class Volumes<T>
             for (int i = 0; i < requests.Length; i++)
             {
                 parts[i][node] = nodes.Part(node, (wanted[i] - middle) / halfWidth);
+                T.EndStep();
             }
         }
     }

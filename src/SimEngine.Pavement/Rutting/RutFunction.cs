@@ -41,7 +41,7 @@ internal sealed class RutFunction(PavementSection section, int phases, bool wand
     }
 
     private sealed class Evaluator<T>(PavementSection section, int phases, Wander wander, GaussLegendreRule[] depths)
-        where T : unmanaged, ILanes<T>, IVectorLanes<T>
+        where T : unmanaged, ILanes<T>, ILaneGroup<T>
     {
         private readonly LayeredSolution<T> solution = new(section);
         private readonly TimeHardening<T> hardening = new(wander);
@@ -96,6 +96,7 @@ internal sealed class RutFunction(PavementSection section, int phases, bool wand
                 T shifted = 1 / (upper - (span * rule.GetAbscissa(point)));
                 points[0][point] = span * shifted * shifted * rule.GetWeight(point);
                 ReadOnlySpan<T> spectrum = profile.At(T.Abs(shifted - top));
+                T.EndStep();
                 for (int wheel = 0; wheel < wheels.Length; wheel++)
                 {
                     wheels[wheel].Apply(spectrum, out strains[point][wheel]);
@@ -118,6 +119,7 @@ internal sealed class RutFunction(PavementSection section, int phases, bool wand
             for (int point = 0; point < count; point++)
             {
                 sum = T.MultiplyAdd(Exp.Of(logStrains[point]), points[0][point], sum);
+                T.EndStep();
             }
 
             return sum;

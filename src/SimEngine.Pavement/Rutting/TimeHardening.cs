@@ -12,7 +12,7 @@ namespace SimEngine.Pavement.Rutting;
 /// for well-mixed traffic when e is the same at all of them. N(p) overflows easily, so everything is in logarithms.
 /// </remarks>
 internal sealed class TimeHardening<T>(Wander wander)
-    where T : unmanaged, ILanes<T>
+    where T : unmanaged, ILanes<T>, ILaneGroup<T>
 {
     // Tension, and compression below this, leave no rut.
     private const double LeastStrain = 1e-9;
@@ -38,6 +38,7 @@ internal sealed class TimeHardening<T>(Wander wander)
                 : Wandering(
                     before, strains[point].Slice(phase * wander.Count, wander.Count), logPasses, exponent, slope);
             logPermanent[point] = T.IfLess(Nothing, logPasses, after, before);
+            T.EndStep();
         }
     }
 
@@ -61,6 +62,7 @@ internal sealed class TimeHardening<T>(Wander wander)
             logShares[i] = T.IfLess(LeastStrain, strain, wander.LogShares[i], -Nothing * Nothing);
             loaded = T.IfLess(LeastStrain, strain, 1, loaded);
             zeroOrNaN += strains[i] * 0;
+            T.EndStep();
         }
 
         return T.IfLess(0, loaded, LogStrainAt(LogOfSum(LogEquivalentPasses(before, out _), logPasses)), before)
@@ -80,6 +82,7 @@ internal sealed class TimeHardening<T>(Wander wander)
         {
             T alone = T.MultiplyAdd(exponents[i], logPasses + logShares[i], logStrains[i]);
             logStrain = T.IfLess(logStrain, alone, alone, logStrain);
+            T.EndStep();
         }
 
         for (int step = 0; step < NewtonSteps; step++)
@@ -98,6 +101,7 @@ internal sealed class TimeHardening<T>(Wander wander)
         {
             T term = LogDamage(i, logStrain);
             largest = T.IfLess(largest, term, term, largest);
+            T.EndStep();
         }
 
         for (int i = 0; i < logStrains.Length; i++)
@@ -105,6 +109,7 @@ internal sealed class TimeHardening<T>(Wander wander)
             T damage = Exp.Of(LogDamage(i, logStrain) - largest);
             sum += damage;
             weighted += damage / exponents[i];
+            T.EndStep();
         }
 
         derivative = weighted / sum;

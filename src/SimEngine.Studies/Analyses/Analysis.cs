@@ -1,3 +1,4 @@
+using SimEngine.Methods;
 using SimEngine.Studies.Results;
 
 namespace SimEngine.Studies.Analyses;
@@ -8,29 +9,38 @@ internal abstract class Analysis(AnalysisKind kind)
     public AnalysisKind Kind => kind;
 
     /// <summary>Runs it. If it cannot give an answer, the result says why.</summary>
-    public AnalysisResult Attempt(RunContext context) => Attempt(context, () => Run(context) with { Kind = kind });
+    public AnalysisResult Attempt(RunContext context) => Attempt(context, own => Run(own) with { Kind = kind });
 
     /// <remarks>A device may fail on one rank alone, so among ranks that ends the job.</remarks>
-    protected AnalysisResult Attempt(RunContext context, Func<AnalysisResult> run)
+    protected AnalysisResult Attempt(RunContext context, Func<RunContext, AnalysisResult> run)
     {
         CancellationToken cancellation = context.Options.Cancellation;
-        try
+        if (cancellation.IsCancellationRequested)
         {
-            return cancellation.IsCancellationRequested
-                ? Refusal("Not run, because the study was interrupted.")
-                : run();
-        }
-        catch (Exception exception) when (exception is AnalysisException or InputException
-            || (exception is DeviceException && context.Options.Ranks is null))
-        {
-            return Refusal(exception.Message);
+            return Refusal(Codes.Interrupted, "Not run, because the study was interrupted.");
         }
 
-        Unanswered Refusal(string reason)
+        var use = new DeviceUse(context.Options);
+        AnalysisResult result;
+        try
+        {
+            result = run(context with { Options = use.Options });
+            result = result with { Caveats = result.Caveats.And(use.Caveats) };
+        }
+        catch (Exception exception) when (exception is AnalysisException or InputException)
         {
             string code = cancellation.IsCancellationRequested ? Codes.Interrupted : Codes.NoAnswer;
-            return new() { Kind = kind, Caveats = Caveats.None.Reject(code, reason) };
+            result = Refusal(code, exception.Message);
         }
+        catch (DeviceException exception) when (context.Options.Ranks is null)
+        {
+            result = Refusal(Codes.DeviceFailed, exception.Message);
+        }
+
+        return result with { Device = (use.Used ?? result.Result?.Device ?? Device.Cpu).Kind };
+
+        Unanswered Refusal(string code, string reason) =>
+            new() { Kind = kind, Caveats = Caveats.None.Reject(code, reason) };
     }
 
     /// <summary>Runs another analysis for each of some values, all with the same seed.</summary>
@@ -40,7 +50,7 @@ internal abstract class Analysis(AnalysisKind kind)
         foreach (var (index, value) in values.Index())
         {
             RunContext part = context.Part(index, values.Length);
-            points[index] = new(value, Attempt(context, () => analysisAt(value).Attempt(part)));
+            points[index] = new(value, Attempt(part, own => analysisAt(value).Attempt(own)));
         }
 
         return points;

@@ -32,8 +32,13 @@ internal sealed class DesignAnalysis(
             AnalysisResult trial = analysisAt(value).Attempt(context.Part(trials.Count, UsualTrials));
             trials[value] = new(value, trial);
             context.Options.Progress?.Report(Math.Min(1, (double)trials.Count / UsualTrials));
-            return trial.Result ?? throw new AnalysisException(
-                $"At {varied.Name} = {value.Show()}: {string.Join(' ', trial.Caveats.Warnings)}");
+            if (trial.Result is { } result)
+            {
+                return result;
+            }
+
+            string reason = $"At {varied.Name} = {value.Show()}: {string.Join(' ', trial.Caveats.Warnings)}";
+            throw trial.LostDevice ? new DeviceException(reason) : new AnalysisException(reason);
         }
     }
 }

@@ -37,7 +37,7 @@ internal sealed class ReliabilityAnalysis(AnalysisKind kind, Problem problem, So
         OrderedDictionary<string, AnalysisResult> modes = [];
         foreach (var (name, mode) in problem.Modes)
         {
-            modes[name] = Attempt(context, () => SolveAlone(mode, context));
+            modes[name] = Attempt(context, own => SolveAlone(mode, own));
         }
 
         ReliabilityOutcome whole = Solve(Kind.Surrogate is null ? problem : OnSurfaces(system, context), null, context);

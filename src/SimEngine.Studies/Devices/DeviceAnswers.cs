@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using SimEngine.Studies.Reports;
 using SimEngine.Studies.Views;
 
 namespace SimEngine.Studies.Devices;
@@ -10,16 +12,20 @@ internal sealed record DeviceList(IReadOnlyList<DeviceList.Entry> Devices) : Ans
         yield return new(
             "Devices",
             ["Name", "--device", "Usable"],
-            [.. Devices.Select(one => new[] { one.Name, one.Device, one.Usable ? "yes" : $"no: {one.Limitation}" })],
+            [.. Devices.Select(Cells)],
             Devices.Any(one => one is { Device: "gpu", Usable: true })
                 ? "--device gpu takes the first usable GPU. Check it with 'simengine devices --check'."
                 : "No GPU with double precision was found.");
     }
 
-    internal sealed record Entry(string Device, string Name, bool Usable, string? Limitation)
+    private static string[] Cells(Entry one) =>
+        [one.Name, one.Choice ?? "", one.Usable ? "yes" : $"no: {one.Limitation}"];
+
+    /// <summary>One device. Its choice is the value of <c>--device</c> that takes it.</summary>
+    internal sealed record Entry(string Device, string Name, bool Usable, string? Limitation, string? Choice)
     {
-        public Entry(Device device, string? limitation)
-            : this(device.Kind, device.Name, limitation is null, limitation)
+        public Entry(Device device, string? limitation, string? choice)
+            : this(device.Kind, device.Name, limitation is null, limitation, choice)
         {
         }
     }
@@ -28,15 +34,29 @@ internal sealed record DeviceList(IReadOnlyList<DeviceList.Entry> Devices) : Ans
 /// <summary>What <c>simengine devices --check</c> found.</summary>
 internal sealed record DeviceVerdict(string Name, bool Passed, IReadOnlyList<Comparison> Checks) : Answer
 {
+    /// <summary>The device's size and driver.</summary>
+    public required string Details { get; init; }
+
+    public string System { get; } = $"{RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}";
+
+    /// <summary>Its speed and the processor's, if they were measured too.</summary>
+    [Omittable]
+    public IReadOnlyList<Speeds.Row> Throughput { get; init; } = [];
+
     internal override IEnumerable<ResultTable> Tabulate()
     {
+        string verdict = Passed
+            ? "Formulas agree to 1e-12, the pavement models to 1e-9, and every count exactly."
+            : "Not every check passed. Do not use this device; please report this table.";
         yield return new(
             $"{Name} against the processor",
             ["Check", "Largest difference", "Result"],
             [.. Checks.Select(c => new[] { c.Name, Cell.Figure(c.Difference, 2), c.Passed ? "passed" : "FAILED" })],
-            Passed
-                ? "Every value agrees to 1e-12, and every count exactly."
-                : "Not every check passed. Do not use this device; please report this table.");
+            $"{verdict} Device: {Details}. SimEngine {Release.Version} on {System}.");
+        foreach (ResultTable table in Throughput.Count > 0 ? new Speeds(Throughput).Tabulate() : [])
+        {
+            yield return table;
+        }
     }
 }
 
@@ -50,7 +70,7 @@ internal sealed record Speeds(IReadOnlyList<Speeds.Row> Throughput) : Answer
             ["Device", "Threads", .. Workloads.All.Select(work => work.Name)],
             [.. Throughput.Select(Cells)],
             "quadratic: a surface of 7 inputs. mixed: a fatigue formula of 4 distributions. pavement: the SE-18 "
-            + "model, on the CPU only.");
+            + "model. road: twenty years of months and axle loads.");
     }
 
     private static string[] Cells(Row row) =>

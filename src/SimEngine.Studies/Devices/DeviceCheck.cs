@@ -1,4 +1,4 @@
-using SimEngine.Kernels.Gpu.Host;
+using SimEngine.Kernels.Gpu.Sampling;
 using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Lanes;
 using SimEngine.Kernels.Random;
@@ -11,19 +11,25 @@ namespace SimEngine.Studies.Devices;
 /// <summary>One comparison of a device with the processor.</summary>
 /// <param name="Name">What was compared.</param>
 /// <param name="Difference">The largest difference, relative to the value or to 1, whichever is larger.</param>
-internal sealed record Comparison(string Name, double Difference)
+/// <param name="Allowed">The most that rounding explains.</param>
+internal sealed record Comparison(string Name, double Difference, double Allowed = 1e-12)
 {
-    public bool Passed => Difference <= 1e-12;
+    public bool Passed => Difference <= Allowed;
 }
 
 /// <summary>
-/// Compares a GPU with the processor: the stream, every operation, every distribution, counts and statistics.
+/// Compares a GPU with the processor: the stream, every operation, every distribution, counts, statistics, the screen,
+/// and the pavement models.
 /// </summary>
 internal static class DeviceCheck
 {
     // The values straddle sample 2^32, under a seed that fills the key.
     private const long First = (1L << 32) - (Values / 2);
     private const int Values = 16384, Samples = 200_001;
+
+    // The layered solution sums terms that are far larger than its result.
+    private const double OfModels = 1e-9;
+
     private static readonly NormalStream Stream = new(0xF123_4567_89AB_CDEF);
 
     private static readonly Variable[] Variables =
@@ -60,7 +66,7 @@ internal static class DeviceCheck
             "lognormal + weibull + gev + gumbel + gamma + exponential + uniform + truncated + triangular"),
     ];
 
-    public static int Count => Cases.Length + 2;
+    public static int Count => Cases.Length + 8;
 
     public static IEnumerable<Comparison> Run(GpuDevice device)
     {
@@ -72,21 +78,61 @@ internal static class DeviceCheck
         const string Margin = "sqrt(x + 3) + weibull - gev*gamma";
         yield return new Comparison("Counts", CompareTallies(device, Job(Margin)));
         yield return new Comparison("Statistics", CompareTallies(device, Job(Margin, Margin, "max(y, 0)")));
+        yield return new Comparison("Screen", CompareScreened(device, Job(Margin), Samples));
+        yield return new Comparison("Placed points", CompareAtPoints(device, Job(Margin, Cases[2].Formula), Values));
+        foreach (var (name, problem) in new[] { ("Pavement", Workloads.Pavement()), ("Road", RoadWorkload.Create()) })
+        {
+            SamplingJob job = MonteCarlo.JobFor(problem, [], Stream.Seed);
+            yield return new Comparison(name, CompareAtPoints(device, job, Tile.Size), OfModels);
+            yield return new Comparison($"{name}, screened", CompareScreened(device, job, Tile.Size));
+        }
     }
 
     /// <summary>The largest difference of the margins, sample by sample.</summary>
     public static double CompareValues(GpuDevice device, SamplingJob job)
     {
-        using LoadedKernel kernel = device.Load(job);
-        var runs = device.Guard(() => kernel.Run(First, Values, 1, [])).Counts;
-        Workspace workspace = new SimdKernel(job.Tape, job.Inputs, VectorWidths.Widest, NormalStream.Reach)
-            .CreateWorkspace();
-        return runs.Chunk(Tile.Size).SelectMany((tile, index) =>
+        double[] margins = new GpuSampler(device.Card, job).Margins(First, Values);
+        return Evaluate(job, job.Tape, Values, NormalStream.Reach)[0].Zip(margins, Difference).Max();
+    }
+
+    /// <summary>The same for every output, at points that the processor hands over.</summary>
+    public static double CompareAtPoints(GpuDevice device, SamplingJob job, int samples) =>
+        Evaluate(job, job.Tape, samples).Zip(Evaluate(job, device.Adopt(job.Tape), samples))
+            .Max(output => output.First.Zip(output.Second, Difference).Max());
+
+    // By output, then sample.
+    private static List<double>[] Evaluate(
+        SamplingJob job, Tape tape, int samples, double largestInput = double.PositiveInfinity)
+    {
+        Workspace workspace = new SimdKernel(tape, job.Inputs, VectorWidths.Widest, largestInput).CreateWorkspace();
+        List<double>[] outputs = Array.ConvertAll(tape.Outputs, _ => new List<double>());
+        for (int done = 0; done < samples; done += Tile.Size)
         {
-            workspace.Draw(job.Stream, First + (index * Tile.Size));
+            workspace.Draw(job.Stream, First + done);
             workspace.Evaluate(Tile.Size);
-            return workspace.Output(0).ToArray().Zip(tile, (cpu, gpu) => Difference(cpu, gpu.LastMargin));
-        }).Max();
+            foreach (var (j, output) in outputs.Index())
+            {
+                output.AddRange(workspace.Output(j)[..Math.Min(Tile.Size, samples - done)]);
+            }
+        }
+
+        return outputs;
+    }
+
+    private static double CompareScreened(GpuDevice device, SamplingJob job, int samples)
+    {
+        SampleTally full = Draw(Device.Cpu, job with { Screening = ScreenUse.Never }, samples);
+        SampleTally screened = Draw(device, job with { Screening = ScreenUse.Always }, samples);
+        return Math.Abs(full.Counts.Failures - screened.Counts.Failures)
+            + Math.Abs(full.Counts.Undefined - screened.Counts.Undefined)
+            + screened.Screening.Misses;
+    }
+
+    private static SampleTally Draw(Device device, SamplingJob job, int samples)
+    {
+        var tally = new SampleTally(job.Quantities);
+        device.CreateSampler(job, threads: 1).Draw(tally, 0, samples, _ => { }, CancellationToken.None);
+        return tally;
     }
 
     private static double CompareTallies(GpuDevice device, SamplingJob job)
@@ -96,9 +142,7 @@ internal static class DeviceCheck
 
         double[] Tally(Device on)
         {
-            using Sampler sampler = on.CreateSampler(job, threads: 1);
-            var tally = new SampleTally(job.Quantities);
-            sampler.Draw(tally, 0, Samples, _ => { }, CancellationToken.None);
+            SampleTally tally = Draw(on, job with { Screening = ScreenUse.Never }, Samples);
             return
             [
                 tally.Counts.Samples, tally.Counts.Failures, tally.Counts.Undefined,

@@ -15,6 +15,9 @@ public abstract record AnalysisResult : Answer
     [JsonIgnore]
     public string Method => Kind.Method;
 
+    /// <summary>The kind of device that evaluated its samples: cpu, gpu or ilgpu-cpu.</summary>
+    public string Device { get; internal init; } = SimEngine.Device.Cpu.Kind;
+
     /// <summary>The result of a reliability method, such as a <see cref="FormResult"/>; otherwise null.</summary>
     [JsonIgnore]
     public ReliabilityResult? Result { get; internal init; }
@@ -29,6 +32,9 @@ public abstract record AnalysisResult : Answer
         new OrderedDictionary<string, AnalysisResult>();
 
     internal AnalysisKind Kind { get; init; } = AnalysisKind.Unknown;
+
+    /// <summary>Whether a device failed during it, so that some of its work is still to do.</summary>
+    internal bool LostDevice => Caveats.Coded.Any(warning => warning.Code == Codes.DeviceFailed);
 
     /// <summary>What follows its name in a table: ! if it cannot be trusted, and ? if it has a warning.</summary>
     internal string Mark => !IsSound ? " !" : Warnings.Count > 0 ? " ?" : "";

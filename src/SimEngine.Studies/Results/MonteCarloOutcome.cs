@@ -9,8 +9,6 @@ internal sealed record MonteCarloOutcome(
     [property: JsonIgnore] (string Name, SampleStatistics Of)[] Quantities,
     [property: JsonIgnore] double[] Probabilities) : ReliabilityOutcome(Simulation)
 {
-    public string Device => Simulation.Device.Kind;
-
     public long Samples => Simulation.Samples;
 
     public long Failures => Simulation.Failures;

@@ -36,7 +36,8 @@ internal sealed record SamplingError(Interval ConfidenceInterval, double? Cv);
 /// <summary>What a method gave for one problem, on the model or on a surface.</summary>
 internal abstract record ReliabilityOutcome : AnalysisResult
 {
-    protected ReliabilityOutcome(ReliabilityResult result) => (Result, Caveats) = (result, result.Caveats);
+    protected ReliabilityOutcome(ReliabilityResult result) =>
+        (Result, Caveats, Device) = (result, result.Caveats, result.Device.Kind);
 
     [Inline]
     public ReliabilityFigures Figures => new(Result!);

@@ -89,7 +89,12 @@ public sealed record StudyResult : Answer
 
     internal override Report Report(string? command) => StudyReport.Of(this);
 
-    private protected override IEnumerable<string> Remark() => RunCounts.Select(program => program.Note);
+    private protected override IEnumerable<string> Remark()
+    {
+        const string Resume = "To go on from here on the processor, give the same command with --resume --device cpu.";
+        IEnumerable<string> notes = RunCounts.Select(program => program.Note);
+        return Checkpoint is not null && Analyses.Any(analysis => analysis.LostDevice) ? notes.Append(Resume) : notes;
+    }
 
     private protected override string Describe()
     {

@@ -40,12 +40,15 @@ internal sealed class StudyRun
             setup.OnAnalysis?.Invoke(new(analysis.Kind.Label, index, results.Length));
             RunOptions own = options.Part(index, results.Length) with { Checkpoint = checkpoint?.Of(index) };
             long start = Stopwatch.GetTimestamp();
-            results[index] = analysis.Attempt(context with { Options = own });
+            AnalysisResult result = analysis.Attempt(context with { Options = own });
+            results[index] = result with { Caveats = result.Caveats.And(checkpoint?.CaveatsOf(index) ?? Caveats.None) };
             seconds[index] = Stopwatch.GetElapsedTime(start).TotalSeconds;
         }
 
         RunCount[] programs = study.Programs.Finish();
-        string? saved = checkpoint?.Text(isFinished: !options.Cancellation.IsCancellationRequested);
+        bool isFinished =
+            !options.Cancellation.IsCancellationRequested && !Array.Exists(results, one => one.LostDevice);
+        string? saved = checkpoint?.Text(isFinished);
         CrossCheck[] checks = [.. CrossCheck.All(results)];
         foreach (CrossCheck check in checks)
         {

@@ -18,6 +18,8 @@ internal sealed class Checkpoint
     private readonly StudyIdentity study;
     private readonly RunOptions options;
     private readonly OrderedDictionary<string, byte[]> tallies = [];
+    private string[] restored = [];
+    private string? earlierDevice;
     private long saved = Stopwatch.GetTimestamp();
     private TimeSpan interval = TimeSpan.FromSeconds(1.5);
 
@@ -49,7 +51,14 @@ internal sealed class Checkpoint
         }
     }
 
-    public ICheckpoint Of(int analysis) => new Part(this, $"{analysis + 1} {study.Analyses[analysis]}");
+    public ICheckpoint Of(int analysis) => new Part(this, NameOf(analysis));
+
+    /// <summary>A warning for an analysis that takes up the samples of a run on another kind of device.</summary>
+    public Caveats CaveatsOf(int analysis) => Caveats.None.WarnIf(
+        earlierDevice != options.Device.Kind
+            && Array.Exists(restored, name => name.StartsWith($"{NameOf(analysis)} ", StringComparison.Ordinal)),
+        Codes.DeviceChanged,
+        $"Some or all of its samples are from the checkpoint of a run with --device {earlierDevice}.");
 
     /// <summary>What the file should hold now.</summary>
     public string Text(bool isFinished)
@@ -67,6 +76,8 @@ internal sealed class Checkpoint
         file["check"] = Check(file);
         return Json.Text(file);
     }
+
+    private string NameOf(int analysis) => $"{analysis + 1} {study.Analyses[analysis]}";
 
     private void Save()
     {
@@ -104,17 +115,19 @@ internal sealed class Checkpoint
             : (string?)file["study"] != study.Whole
                 ? "it is of another study. Only the title and the numbers of samples may change"
             : (ulong)file["seed"]! != options.Seed ? $"it has the seed {file["seed"]}, and this run {options.Seed}"
-            : (string?)file["device"] != options.Device.Kind ? $"it was run with --device {file["device"]}"
             : null;
         if (obstacle is not null)
         {
             throw Refusal(obstacle);
         }
 
+        earlierDevice = (string?)file["device"];
         foreach (var (name, tally) in file["tallies"]!.AsObject())
         {
             tallies[name] = Convert.FromBase64String((string)tally!);
         }
+
+        restored = [.. tallies.Keys];
     }
 
     private InputException Refusal(string reason) =>

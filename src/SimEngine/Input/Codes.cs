@@ -6,6 +6,8 @@ internal static class Codes
     public const string Interrupted = "interrupted";
     public const string NoAnswer = "no-answer";
     public const string DeviceNotUsed = "device-not-used";
+    public const string DeviceFailed = "device-failed";
+    public const string DeviceChanged = "device-changed";
     public const string ImplausibleInput = "implausible-input";
     public const string AssumedUnit = "assumed-unit";
     public const string UnusedInput = "unused-input";

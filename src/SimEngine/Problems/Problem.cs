@@ -70,8 +70,10 @@ public sealed class Problem
         where TResult : ReliabilityResult
     {
         options ??= new RunOptions();
-        TResult result = method.Solve(this, options);
-        result.Caveats = Inherited(options).And(Caveats.Of(Inputs.Warnings)).And(result.Caveats)
+        var use = new DeviceUse(options);
+        TResult result = method.Solve(this, use.Options);
+        result.Device = use.Used ?? result.Device;
+        result.Caveats = Inherited(options).And(Caveats.Of(Inputs.Warnings)).And(use.Caveats).And(result.Caveats)
             .RejectIf(
                 result.IsSound && options.Cancellation.IsCancellationRequested,
                 Codes.Interrupted,

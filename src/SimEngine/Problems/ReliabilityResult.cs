@@ -23,6 +23,9 @@ public abstract class ReliabilityResult
     /// <summary>The number of points at which the model was evaluated.</summary>
     public long Evaluations { get; internal init; }
 
+    /// <summary>What evaluated its samples. If that is not the device that was asked for, a warning says why.</summary>
+    public Device Device { get; internal set; } = Device.Cpu;
+
     /// <summary>What to know before using the result.</summary>
     public IReadOnlyList<string> Warnings => Caveats.Warnings;
 

@@ -9,14 +9,30 @@ namespace SimEngine.Methods;
 /// The compiled model, for methods that place their own points a tile at a time. Jobs are numbered and their results
 /// are added in a fixed order, so nothing depends on threads, ranks or interruptions.
 /// </summary>
-internal sealed class BatchRunner(Tape tape, int inputs, RunOptions options)
+internal sealed class BatchRunner
 {
-    private readonly SimdKernel kernel = new(tape, inputs, VectorWidths.Widest);
-    private readonly Workspace?[] workspaces = new Workspace?[tape.Callers(options.Threads)];
-    private readonly SharedWork work = new(tape, options);
+    private readonly RunOptions options;
+    private readonly SimdKernel kernel;
+    private readonly Workspace?[] workspaces;
+    private readonly SharedWork work;
+
+    public BatchRunner(Tape tape, int inputs, RunOptions options)
+    {
+        (Tape adopted, Device) = DeviceUse.Prepare(options, device => device.Adopt(tape));
+        (this.options, kernel) = (options, new(adopted, inputs, VectorWidths.Widest));
+        workspaces = new Workspace?[adopted.Callers(options.Threads)];
+        work = new(tape, options, Width);
+        BlockSize = tape.HasCalls ? Tile.Size : 16 * Tile.Size;
+    }
+
+    /// <summary>What evaluates the points.</summary>
+    public Device Device { get; }
+
+    /// <summary>The jobs that run at once.</summary>
+    public int Width => workspaces.Length;
 
     /// <summary>The samples in a job of a few milliseconds.</summary>
-    public int BlockSize { get; } = tape.HasCalls ? Tile.Size : 16 * Tile.Size;
+    public int BlockSize { get; }
 
     /// <summary>
     /// For each group, the sum of its jobs' results. After a cancellation, the last ones are missing.

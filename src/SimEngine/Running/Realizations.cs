@@ -24,9 +24,12 @@ internal sealed class Realizations
         runner = new BatchRunner(tape, inputs.Random.Count, options);
 
         // The first rows of a slow model should not wait for a million others.
-        int tiles = tape.HasCalls ? 8 * options.Threads : ValuesInBatch / Tile.Size / quantities.Length;
+        int tiles = tape.HasCalls ? 8 * runner.Width : ValuesInBatch / Tile.Size / quantities.Length;
         batch = Tile.Size * Math.Max(1, tiles);
     }
+
+    /// <summary>What evaluates them.</summary>
+    public Device Device => runner.Device;
 
     /// <summary>A column of values for each quantity.</summary>
     /// <exception cref="AnalysisException">The run was interrupted.</exception>

@@ -28,7 +28,7 @@ public sealed record RunOptions
     /// <summary>Stops the work early. The result then holds what was learned, and is marked as not sound.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>What samples. A model that the device cannot run is sampled on the processor, with a warning.</summary>
+    /// <summary>What evaluates the samples. Work that it cannot do stays on the processor, with a warning.</summary>
     public Device Device { get; init; } = Device.Cpu;
 
     /// <summary>Whether doubts about the models' inputs have been reported already, with their lines.</summary>
@@ -36,6 +36,8 @@ public sealed record RunOptions
 
     /// <summary>The seed, if one was given.</summary>
     internal ulong? ChosenSeed { get; init; }
+
+    internal DeviceUse? DeviceUse { get; init; }
 
     internal IRanks? Ranks { get; init; }
 

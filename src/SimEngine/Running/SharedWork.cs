@@ -12,7 +12,10 @@ namespace SimEngine.Methods;
 /// To resume, an analysis simply runs again. Each stretch of work that it asks for starts from its saved tally, so the
 /// analysis soon retraces its decisions to the point where it was stopped. A costly model has a journal instead.
 /// </remarks>
-internal sealed class SharedWork(Tape tape, RunOptions options)
+/// <param name="tape">The model.</param>
+/// <param name="options">The ranks, the checkpoint and the seed.</param>
+/// <param name="width">The fewest units that keep a rank's device busy.</param>
+internal sealed class SharedWork(Tape tape, RunOptions options, int width)
 {
     private const double SliceSeconds = 1, FastestGrowth = 8;
 
@@ -25,7 +28,7 @@ internal sealed class SharedWork(Tape tape, RunOptions options)
     private int stretches;
 
     // The units that each rank does in a slice.
-    private long share = options.Threads;
+    private long share = width;
 
     /// <summary>The tally of the work from one number up to another, or of less if it is cancelled.</summary>
     /// <param name="first">A multiple of the unit.</param>
@@ -74,7 +77,7 @@ internal sealed class SharedWork(Tape tape, RunOptions options)
     }
 
     private void Resize(double done, double seconds) => share = (long)Math.Max(
-        options.Threads, Math.Min(FastestGrowth * share, Math.Max(done, 1) * SliceSeconds / Math.Max(seconds, 1e-6)));
+        width, Math.Min(FastestGrowth * share, Math.Max(done, 1) * SliceSeconds / Math.Max(seconds, 1e-6)));
 
     // Adds every rank's tally to the total. They also agree on the next share, which is the slowest one's.
     private T Agree<T>(string step, T own, Func<T> empty, T total)

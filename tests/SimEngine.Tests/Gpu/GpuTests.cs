@@ -1,10 +1,5 @@
 using System.Text.Json.Nodes;
-using ILGPU.Backends.EntryPoints;
-using ILGPU.Backends.PTX;
-using ILGPU.Runtime;
-using ILGPU.Runtime.Cuda;
 using SimEngine.Cli;
-using SimEngine.Kernels.Gpu.Host;
 using SimEngine.Kernels.Gpu.OnDevice;
 using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Primitives;
@@ -20,78 +15,17 @@ namespace SimEngine.Tests.Gpu;
 public class GpuTests
 {
     private static readonly Problem Simple = Problem.FailsWhen(Standard("x") > 1);
+    private static readonly RunOptions OnEmulator = new() { Device = GpuDevice.Emulator };
 
-    [Fact]
-    public void The_emulator_passes_the_check_that_users_run()
+    [SlowFact]
+    public void The_emulator_passes_the_check_and_gives_the_report_that_users_send()
     {
-        var (status, output, _) = CommandTests.Run("devices", "--check", "--device", "ilgpu-cpu", "--json");
+        var (status, output, _) = CommandTests.Run("devices", "--bench", "--device", "ilgpu-cpu", "--json");
         Assert.True(status == ExitStatus.Sound, output);
-        Assert.Equal(8, JsonNode.Parse(output)!["checks"]!.AsArray().Count);
-    }
-
-    /// <summary>
-    /// Its cases pin ILGPU's traps: signed products in the stream, branches on NaN, and merged constants.
-    /// </summary>
-    [CiFact("pocl-opencl-icd")]
-    public void OpenCL_passes_the_same_check() =>
-        Assert.All(DeviceCheck.Run(Pocl.Device()), check => Assert.True(check.Passed, $"{check}"));
-
-    [CiFact("pocl-opencl-icd")]
-    public void OpenCL_counts_equal_the_processors_over_many_launches()
-    {
-        foreach (var (_, create) in Workloads.All.Take(2))
-        {
-            var method = new MonteCarlo { Samples = 5_000_003 };
-            Assert.Equal(
-                create().Solve(method).Failures,
-                create().Solve(method, new RunOptions { Device = Pocl.Device() }).Failures);
-        }
-    }
-
-    [CiFact("pocl-opencl-icd")]
-    public void A_miscompiled_kernel_is_caught_by_the_check_and_by_every_run()
-    {
-        GpuDevice faulty = Pocl.Device(source => source.Replace("sqrt (", "1.0001 * sqrt ("));
-        Assert.False(DeviceCheck.Run(faulty).First().Passed);
-        Assert.Contains(
-            "disagree",
-            Assert.Throws<DeviceException>(
-                () => Simple.Solve(new MonteCarlo(), new RunOptions { Device = faulty })).Message);
-    }
-
-    [CiFact("pocl-opencl-icd")]
-    public void A_failed_compile_is_a_worded_error_and_spoils_nothing()
-    {
-        int compiles = 0;
-        var options = new RunOptions { Device = Pocl.Device(source => compiles++ == 0 ? "nonsense" : source) };
-        Assert.Contains(
-            "(OpenCL) failed", Assert.Throws<DeviceException>(() => Simple.Solve(new MonteCarlo(), options)).Message);
-        Assert.Equal(Simple.Solve(new MonteCarlo()).Failures, Simple.Solve(new MonteCarlo(), options).Failures);
-    }
-
-    [CiFact("pocl-opencl-icd")]
-    public void A_processor_behind_OpenCL_is_not_taken_for_a_GPU() =>
-        Assert.Contains(
-            "it is not a GPU", Assert.Throws<DeviceException>(() => GpuDevice.Best([Pocl.Device()])).Message);
-
-    [Fact]
-    public void Every_operation_compiles_to_PTX_with_nothing_unresolved()
-    {
-        Node[] outputs =
-        [
-            .. PrimitiveTests.EveryOperation,
-            Gamma.FromMoments(2, 1).Transform(Node.Input(0)) * 3,
-        ];
-        using var context = LoadedKernel.CreateContext();
-        using var backend = new PTXBackend(context, CudaArchitecture.SM_70, CudaInstructionSet.ISA_70, null);
-        var entry = EntryPointDescription.FromImplicitlyGroupedKernel(ModelCompiler.Compile(new Tape(outputs)).Kernel);
-        string ptx = ((PTXCompiledKernel)backend.Compile(entry, KernelSpecialization.Empty)).PTXAssembly;
-        Assert.DoesNotContain(".extern", ptx);
-        Assert.DoesNotContain(".approx", ptx);
-        Assert.DoesNotContain(
-            ".f32", ptx.Split('\n').Where(line => !line.Contains(".reg")).Aggregate("", string.Concat));
-        Assert.All(
-            [".entry", "sqrt.rn.f64", "div.rn.f64", "red.add.u32"], instruction => Assert.Contains(instruction, ptx));
+        JsonNode report = JsonNode.Parse(output);
+        Assert.Equal(14, report["checks"].AsArray().Count);
+        JsonNode speeds = Assert.Single(report["throughput"].AsArray(), row => (string)row["device"] == "ilgpu-cpu");
+        Assert.Equal(4, speeds["samples_per_second"].AsObject().Count(rate => (double)rate.Value > 0));
     }
 
     [Fact]
@@ -107,8 +41,8 @@ public class GpuTests
     [Fact]
     public void An_angle_beyond_the_lane_formulas_reach_is_undefined_on_a_GPU()
     {
-        Assert.Equal(double.NaN, Operations.Unary<Sin>(-2e6));
-        Assert.Equal(double.NaN, Operations.Unary<Cos>(2e6));
+        Assert.Equal(double.NaN, Operations<ThreadDouble>.Unary<Sin>(-2e6).Value);
+        Assert.Equal(double.NaN, Operations<ThreadDouble>.Unary<Cos>(2e6).Value);
     }
 
     [Theory]
@@ -121,7 +55,6 @@ public class GpuTests
         Node z = Node.Apply(Operation.Max, -8.5, Node.Apply(Operation.Min, 8.5, 2.5 * Node.Input(0)));
         var job = new SamplingJob(
             new Tape([distribution.Transform(z) / distribution.StandardDeviation]), 1, 0, new NormalStream(1));
-        Assert.Null(GpuDevice.Emulator.Obstacle(job));
         Near(0, DeviceCheck.CompareValues(GpuDevice.Emulator, job), 1e-12);
     }
 
@@ -130,7 +63,7 @@ public class GpuTests
     {
         var method = new MonteCarlo { TargetCoefficientOfVariation = 0.005 };
         MonteCarloResult cpu = Simple.Solve(method),
-            gpu = Simple.Solve(method, new RunOptions { Device = GpuDevice.Emulator });
+            gpu = Simple.Solve(method, OnEmulator);
         Assert.Equal((cpu.Samples, cpu.Failures, "ilgpu-cpu"), (gpu.Samples, gpu.Failures, gpu.Device.Kind));
 
         using var stop = new CancellationTokenSource();
@@ -145,12 +78,53 @@ public class GpuTests
     }
 
     [Fact]
-    public void A_model_that_runs_only_on_the_processor_says_so()
+    public void The_screen_leaves_the_counts_as_they_are()
     {
-        MonteCarloResult result = Workloads.All[2].Create()
-            .Solve(new MonteCarlo { Samples = 500 }, new RunOptions { Device = GpuDevice.Emulator });
-        Assert.Same(Device.Cpu, result.Device);
-        Assert.Contains("the pavement model runs only on the CPU", Assert.Single(result.Warnings));
+        var method = new MonteCarlo { Samples = 300_001, Screening = ScreenUse.Always };
+        MonteCarloResult gpu = Workloads.Mixed().Solve(method, OnEmulator);
+        MonteCarloResult cpu = Workloads.Mixed().Solve(new MonteCarlo { Samples = 300_001, Screen = false });
+        Assert.Equal(cpu.Failures, gpu.Failures);
+        Assert.Equal(1, gpu.ScreenedShare);
+        Assert.InRange(gpu.RedoneShare, 1.0 / 2048, 0.01);
+    }
+
+    [Theory]
+    [InlineData(1.0, 1.0009, false)]
+    [InlineData(1.0, 1.0011, true)]
+    [InlineData(double.NaN, 5.0, false)]
+    [InlineData(1.0, double.NaN, true)]
+    public void A_sample_that_is_done_again_is_held_to_its_band(double rough, double truth, bool isMiss) =>
+        Assert.Equal(isMiss, new Band(Absolute: 5e-4, Relative: 5e-4).IsMissed(rough, truth));
+
+    // The device's curves end at 12 standard deviations. P(X > x) is e^-x, so the index here is 14.
+    [Fact]
+    public void Points_beyond_the_reach_of_the_devices_curves_get_the_processors_values()
+    {
+        Problem problem = Problem.FailsWhen(new Variable("x", Exponential.FromMean(1)) > 101.5);
+        SimulationResult result = problem.Solve(new ImportanceSampling(), OnEmulator);
+        Near(1, result.FailureProbability.Value / Math.Exp(-101.5), 4 * result.CoefficientOfVariation.Value);
+        Assert.Empty(result.Warnings);
+    }
+
+    [Fact]
+    public void The_library_says_what_ran_an_analysis_and_why_it_was_not_the_device()
+    {
+        FormResult form = Simple.Solve(new Form(), OnEmulator);
+        Assert.Equal((Device.Cpu, Codes.DeviceNotUsed), (form.Device, Assert.Single(form.CodedWarnings).Code));
+        Assert.Same(GpuDevice.Emulator, Simple.Solve(new SubsetSimulation(), OnEmulator).Device);
+        Assert.Same(GpuDevice.Emulator, SobolIndices.Estimate(Simple, samples: 1000, options: OnEmulator).Device);
+        Assert.Empty(Simple.Solve(new Form()).Warnings);
+    }
+
+    [Theory]
+    [InlineData("gpu:")]
+    [InlineData("gpu:-1")]
+    [InlineData("cuda")]
+    public void A_device_that_is_misspelled_gets_the_choices(string device)
+    {
+        var (status, _, error) = CommandTests.Run("bench", "--device", device);
+        Assert.Equal(ExitStatus.BadInput, status);
+        Assert.Contains("cpu, gpu, ilgpu-cpu, or gpu:N", error);
     }
 
     [Fact]

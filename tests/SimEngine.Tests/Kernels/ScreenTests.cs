@@ -202,7 +202,7 @@ public class ScreenTests
     private static SampleTally Tally(SamplingJob job, long first, int samples)
     {
         var tally = new SampleTally(0);
-        using Sampler sampler = Device.Cpu.CreateSampler(job, threads: 1);
+        Sampler sampler = Device.Cpu.CreateSampler(job, threads: 1);
         sampler.Draw(tally, first, first + samples, _ => { }, CancellationToken.None);
         return tally;
     }

@@ -1,5 +1,5 @@
 using CsCheck;
-using SimEngine.Kernels.Gpu.Host;
+using SimEngine.Kernels.Gpu.Sampling;
 using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Random;
 using SimEngine.Kernels.Tallies;
@@ -88,9 +88,8 @@ public class PropertyTests
     public void The_gpu_kernel_agrees_with_plain_arithmetic() => RandomFormula.Any.Mostly(40, 0.7, formula =>
     {
         var stream = new NormalStream(3);
-        using LoadedKernel kernel = GpuDevice.Emulator.Load(new SamplingJob(Lower(formula), 3, 0, stream));
-        return Agree(
-            formula, stream.Draw(0, 64, 3), [.. kernel.Run(0, 64, 1, []).Counts.Select(run => run.LastMargin)]);
+        var sampler = new GpuSampler(GpuDevice.Emulator.Card, new SamplingJob(Lower(formula), 3, 0, stream));
+        return Agree(formula, stream.Draw(0, 64, 3), sampler.Margins(0, 64));
     });
 
     [Fact]

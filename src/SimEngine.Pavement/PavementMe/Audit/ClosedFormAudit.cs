@@ -57,10 +57,10 @@ public sealed class ClosedFormAudit
             throw new InputException("The distress does not vary with any variable, so there is nothing to simulate.");
         }
 
-        double[][] drawn =
-            new Realizations(inputs, [distress, .. parts.Select(part => part.Effect!)], options)
-                .Columns(settings.Samples);
-        double[][] columns = WhereDefined(drawn);
+        var use = new DeviceUse(options);
+        var samples = new Realizations(inputs, [distress, .. parts.Select(part => part.Effect!)], use.Options);
+        double[][] columns = WhereDefined(samples.Columns(settings.Samples));
+        Device = samples.Device;
         Undefined = settings.Samples - columns[0].Length;
         if (Undefined > settings.Samples / 2)
         {
@@ -91,7 +91,7 @@ public sealed class ClosedFormAudit
             : form.Caveats;
         HasOwnModelError = terms.Any(part => WithModelError.IsIn(part.Effect!));
         bool addsError = settings.ModelError > 0 || settings.RelativeModelError > 0;
-        ofForm = ofForm
+        ofForm = ofForm.And(use.Caveats)
             .RejectIf(
                 HasOwnModelError && addsError,
                 Codes.ImplausibleInput,
@@ -110,6 +110,9 @@ public sealed class ClosedFormAudit
 
     /// <summary>What was simulated.</summary>
     public AuditSettings Settings { get; }
+
+    /// <summary>What evaluated the samples.</summary>
+    public Device Device { get; }
 
     /// <summary>The samples in which the distress has no value.</summary>
     public long Undefined { get; }

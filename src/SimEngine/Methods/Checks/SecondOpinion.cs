@@ -113,7 +113,7 @@ internal sealed class SecondOpinion
     {
         const int FewestOutcomes = 5;
         SamplingJob job = MonteCarlo.JobFor(problem, [], options.Seed);
-        using Sampler sampler = Device.Cpu.CreateSampler(job, options.Threads);
+        Sampler sampler = Device.Cpu.CreateSampler(job, options.Threads);
         var tally = new SampleTally(quantities: 0);
         double needed = Math.Min(most, 1 / (precision * precision));
         while (needed > tally.Count && needed <= most && !options.Cancellation.IsCancellationRequested)

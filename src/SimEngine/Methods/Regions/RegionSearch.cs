@@ -156,7 +156,9 @@ internal sealed class RegionSearch
             KeptFailures = Math.Max(200, 2 * chains),
         };
         SubsetRun? run = null;
-        new BatchRunner(shape.Tape, shape.Dimension, options).Each(
+
+        // A guide has too few points to repay a GPU's compiler.
+        new BatchRunner(shape.Tape, shape.Dimension, options with { Device = Device.Cpu, DeviceUse = null }).Each(
             1,
             (_, workspace) => run = new(
                 plan, workspace, Streams.Regions.Of(options.Seed), searches++, options.Cancellation),

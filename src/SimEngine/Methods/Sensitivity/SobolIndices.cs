@@ -61,6 +61,9 @@ public sealed class SobolIndices
     /// <summary>The number of points at which the model was evaluated.</summary>
     public long Evaluations { get; }
 
+    /// <summary>What evaluated them.</summary>
+    public Device Device { get; private init; } = Device.Cpu;
+
     /// <summary>Estimates the indices of a quantity, with the variables and correlations of a problem.</summary>
     /// <param name="problem">The problem.</param>
     /// <param name="quantity">The quantity. The default is the margin of the failure condition.</param>
@@ -113,7 +116,10 @@ public sealed class SobolIndices
         return options.Cancellation.IsCancellationRequested
             ? throw new AnalysisException("The run was interrupted.")
             : new SobolIndices(
-                inputs, [.. groups.Select(sums => Vectors.Scale(1.0 / each, sums))], 1 + (Groups * each * (n + 2)));
+                inputs, [.. groups.Select(sums => Vectors.Scale(1.0 / each, sums))], 1 + (Groups * each * (n + 2)))
+            {
+                Device = runner.Device,
+            };
     }
 
     internal static Expression MarginOf(Problem problem) => problem.Modes.Count == 0

@@ -46,20 +46,17 @@ public sealed class MonteCarlo : IMethod<MonteCarloResult>
     {
         Expression[] quantities = [.. Statistics.Distinct()];
         SamplingJob job = JobFor(problem, quantities, options.Seed) with { Screening = Screening };
-        var (device, caveats) = options.Device.Obstacle(job) is { } obstacle
-            ? (Device.Cpu, Caveats.None.Warn(
-                Codes.DeviceNotUsed,
-                $"This analysis did not use {options.Device.Name}: {obstacle}."))
-            : (options.Device, Caveats.None);
+        var (sampler, device) = DeviceUse.Prepare(options, device => device.CreateSampler(job, options.Threads));
         var tally = new SampleTally(quantities.Length);
-        Caveats ofRun = Run(device, tally, job, options);
+        Caveats caveats = Run(sampler, tally, job, options);
         if (tally.Screening.Misses > 0)
         {
             tally = new SampleTally(quantities.Length);
-            ofRun = Run(device, tally, job with { Screening = ScreenUse.Never }, options);
+            job = job with { Screening = ScreenUse.Never };
+            caveats = Run(device.CreateSampler(job, options.Threads), tally, job, options);
         }
 
-        return new MonteCarloResult(problem, device, tally.Counts, caveats.And(ofRun))
+        return new MonteCarloResult(problem, device, tally.Counts, caveats)
         {
             Screening = tally.Screening,
             Statistics = quantities.Index().ToDictionary(
@@ -79,10 +76,9 @@ public sealed class MonteCarlo : IMethod<MonteCarloResult>
     }
 
     // The stopping rule is tested at sample counts that follow from the counts so far, so it is reproducible too.
-    private Caveats Run(Device device, SampleTally tally, SamplingJob job, RunOptions options)
+    private Caveats Run(Sampler sampler, SampleTally tally, SamplingJob job, RunOptions options)
     {
-        using Sampler sampler = device.CreateSampler(job, options.Threads);
-        var work = new SharedWork(job.Tape, options);
+        var work = new SharedWork(job.Tape, options, sampler.Width);
         long most = Samples ?? (TargetCoefficientOfVariation is null
             ? (job.Tape.MayBeCostly ? 10_000 : 1_000_000)
             : (job.Tape.HasCalls ? 10_000_000 : 1_000_000_000));

@@ -25,7 +25,7 @@ public sealed class MonteCarloResult : SimulationResult
                 : null)
     {
         this.counts = counts;
-        (Device, Evaluations, Caveats) = (device, Samples, caveats ?? Caveats.None);
+        (base.Device, Evaluations, Caveats) = (device, Samples, caveats ?? Caveats.None);
         if (Samples > 0)
         {
             Caveats = Caveats.And(JudgeUndefined(problem)).And(JudgePrecision());
@@ -33,7 +33,7 @@ public sealed class MonteCarloResult : SimulationResult
     }
 
     /// <summary>What drew the samples.</summary>
-    public Device Device { get; }
+    public new Device Device => base.Device;
 
     /// <summary>The number of samples drawn.</summary>
     public long Samples => counts.Samples;

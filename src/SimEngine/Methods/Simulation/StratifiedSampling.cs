@@ -58,7 +58,7 @@ public abstract class StratifiedSampling : IMethod<SimulationResult>
         }
 
         // The binomial interval is the fallback: stratifying can only narrow it.
-        var plain = new MonteCarloResult(problem, Device.Cpu, runs.Aggregate((a, b) => a + b));
+        var plain = new MonteCarloResult(problem, runner.Device, runs.Aggregate((a, b) => a + b));
         bool rareIsSafe = plain.FailureProbability > 0.5;
         Moments rare = Moments.Of([.. runs.Select(run => (double)(rareIsSafe ? run.Safe : run.NotSafe))]);
         double error = Math.Sqrt((rare.Sum2 + 1) / (Replicates - 1) / Replicates);

@@ -1,0 +1,92 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using SimEngine.Studies;
+
+namespace SimEngine.Tests.Gpu;
+
+/// <summary>Whole studies on the emulator, figure by figure against the processor.</summary>
+public sealed class DeviceStudyTests : Scratch
+{
+    // These tell how a run went, and not what it found.
+    private static readonly string[] OfTheRun = ["seconds", "device", "screened_share", "redone_share"];
+
+    [Theory]
+    [InlineData("{method: monte-carlo, samples: 100000, statistics: [R]}")]
+    [InlineData("{method: importance-sampling}")]
+    [InlineData("{method: latin-hypercube, samples: 100000}")]
+    [InlineData("{method: sobol-sampling, samples: 100000}")]
+    [InlineData("{method: subset-simulation}")]
+    [InlineData("{method: sobol-indices, samples: 20000}")]
+    [InlineData("{method: audit, mean: S, standard_error: 25, samples: 20000}")]
+    [InlineData("{method: sweep, vary: R, values: [150, 200], using: {method: latin-hypercube, samples: 50000}}")]
+    public void Every_simulation_of_a_formula_runs_on_the_device(string analysis) =>
+        AssertAsOnProcessor(DeviceStudies.Formula, analysis);
+
+    [Theory]
+    [InlineData("track")]
+    [InlineData("road")]
+    [InlineData("slipping layer")]
+    [InlineData("random season")]
+    [InlineData("Pavement ME laws")]
+    [InlineData("axle groups in phases")]
+    public void Each_kind_of_pavement_has_the_processors_ruts(string model) =>
+        AssertAsOnProcessor(DeviceStudies.Models[model], "{method: monte-carlo, samples: 200, statistics: [rut]}");
+
+    [SlowTheory]
+    [InlineData("track with wander", "{method: monte-carlo, samples: 100, statistics: [rut]}")]
+    [InlineData("road with wander", "{method: monte-carlo, samples: 100, statistics: [rut, fatigue_damage]}")]
+    [InlineData("road", "{method: service-life, samples: 200}")]
+    [InlineData("road", "{method: importance-sampling, samples: 2000}")]
+    [InlineData("track", "{method: subset-simulation, samples_per_level: 200}")]
+    [InlineData("track", "{method: audit, samples: 10000}")]
+    [InlineData("track", "{method: sobol-indices, samples: 500}")]
+    public void Longer_work_on_a_pavement_runs_on_the_device(string model, string analysis) =>
+        AssertAsOnProcessor(DeviceStudies.Models[model], analysis);
+
+    [Theory]
+    [InlineData("axle_load: 80", "axle_load: h - 40", "monte-carlo, samples: 200", "its loads, its tyres or their")]
+    [InlineData("axle_load: 80", "axle_load: h - 40", "latin-hypercube, samples: 200", "its loads, its tyres or their")]
+    [InlineData("rut > 13", "rut > 14", "fosm", "only a few points at a time")]
+    public void What_stays_on_the_processor_says_why(string old, string changed, string method, string reason)
+    {
+        string study = DeviceStudies.Track.Replace(old, changed);
+        AnalysisResult result = Run(study, $"{{method: {method}}}", GpuDevice.Emulator).Analyses[0];
+        Assert.Equal("cpu", result.Device);
+        Assert.Contains(reason, Assert.Single(result.Warnings, warning => warning.Code == Codes.DeviceNotUsed).Message);
+    }
+
+    private static void AssertSame(JsonNode expected, JsonNode actual)
+    {
+        switch (expected)
+        {
+            case JsonObject members:
+                members.Where(member => !OfTheRun.Contains(member.Key)).ToList()
+                    .ForEach(member => AssertSame(member.Value, actual[member.Key]));
+                break;
+            case JsonArray items:
+                Assert.Equal(items.Count, actual.AsArray().Count);
+                items.Zip(actual.AsArray()).ToList().ForEach(pair => AssertSame(pair.First, pair.Second));
+                break;
+            case JsonValue number when number.GetValueKind() == JsonValueKind.Number:
+                // The limit of devices --check for a pavement.
+                Assert.True(
+                    Math.Abs((double)number - (double)actual) <= 1e-9 * Math.Abs((double)number),
+                    $"{number.GetPath()}: {number} against {actual}");
+                break;
+            default:
+                Assert.Equal(expected?.ToJsonString(), actual?.ToJsonString());
+                break;
+        }
+    }
+
+    private void AssertAsOnProcessor(string model, string analysis)
+    {
+        StudyResult cpu = Run(model, analysis, Device.Cpu), gpu = Run(model, analysis, GpuDevice.Emulator);
+        Assert.Equal(("cpu", "ilgpu-cpu"), (cpu.Analyses[0].Device, gpu.Analyses[0].Device));
+        Assert.DoesNotContain(cpu.Warnings, warning => warning.Code == Codes.NoAnswer);
+        AssertSame(JsonNode.Parse(cpu.ToJson())["analyses"], JsonNode.Parse(gpu.ToJson())["analyses"]);
+    }
+
+    private StudyResult Run(string model, string analysis, Device device) =>
+        Study.Load(Write("study.yaml", $"{model}analyses: [{analysis}]")).Run(new RunOptions { Device = device });
+}
