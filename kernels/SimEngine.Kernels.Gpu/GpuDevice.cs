@@ -121,7 +121,7 @@ public sealed class GpuDevice : Device
         Tape vetted = Vet(job.Tape);
         return vetted.HasCalls
             ? new SimdSampler(job with { Tape = DeviceModel.Adopt(Card, vetted) }, threads, VectorWidths.Widest)
-            : new GpuSampler(Card, job);
+            : new GpuSampler(Card, job, threads);
     }
 
     private static GpuDevice[] Usable()

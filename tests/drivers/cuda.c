@@ -9,7 +9,7 @@
  *   STANDIN_START       The error with which cuInit fails.
  *   STANDIN_FAULT       The launch that times out. Every later call then fails too, as with a real driver.
  *   STANDIN_REFUSE      It refuses to compile PTX that contains this text.
- *   STANDIN_MISCOMPILE  If it is set, square roots come out a little wrong.
+ *   STANDIN_MISCOMPILE  "float" or "double": square roots of that type come out 10% too large.
  *   STANDIN_DELAY       Microseconds that each launch takes beyond its work, as a slow kernel's would.
  */
 #include <dlfcn.h>
@@ -150,11 +150,13 @@ int cuModuleLoadDataEx(void **module, const char *ptx, unsigned count, int *opti
     }
 
     static int modules;
+    const char *wrong = getenv("STANDIN_MISCOMPILE");
     char library[1024], command[4096];
     snprintf(library, sizeof library, "%s/kernel-%d-%d.so", folder, getpid(), modules++);
     snprintf(command, sizeof command,
-        "python3 '%s/translate.py' | cc -x c - -O1 -ffp-contract=off -fno-strict-aliasing -shared -fPIC -lm -o '%s' %s",
-        folder, library, getenv("STANDIN_MISCOMPILE") ? "-DROOT_ERROR=1.0001" : "-DROOT_ERROR=1");
+        "python3 '%s/translate.py' | cc -x c - -O1 -ffp-contract=off -fno-strict-aliasing -shared -fPIC -lm -o '%s' "
+        "'-DROOT(x)=(sqrt(x) * _Generic(x, %s: 1.1, default: 1))'",
+        folder, library, wrong ? wrong : "char");
     FILE *compiler = popen(command, "w");
     fputs(ptx, compiler);
     note("compile\n");

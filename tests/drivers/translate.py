@@ -21,9 +21,10 @@ WRAPPING = {
     "neg": "-{0}", "and": "{0} & {1}", "or": "{0} | {1}", "xor": "{0} ^ {1}",
 }
 
+# The driver defines ROOT.
 OF_ANY_TYPE = {"mov": "{0}"}
 OF_INTEGERS = {"min": "{0} < {1} ? {0} : {1}", "max": "{0} > {1} ? {0} : {1}"}
-OF_FLOATS = {"abs": "fabs({0})", "div.rn": "{0} / {1}", "rcp.rn": "1 / {0}", "sqrt.rn": "ROOT_ERROR * sqrt({0})"}
+OF_FLOATS = {"abs": "fabs({0})", "div.rn": "{0} / {1}", "rcp.rn": "1 / {0}", "sqrt.rn": "ROOT({0})"}
 
 SPECIAL = {"%ctaid.x": "group", "%ntid.x": "group_size", "%tid.x": "thread"}
 

@@ -27,6 +27,8 @@ internal sealed class DeviceFormula : DeviceFunction
 
     public override int Results => tape.Outputs.Length;
 
+    protected override bool MayLackValues => true;
+
     /// <summary>The same outputs from one call of such a function. Those that are inputs stay as they are.</summary>
     public static Tape Adopt(Card card, Tape whole)
     {
@@ -82,9 +84,6 @@ internal sealed class DeviceFormula : DeviceFunction
 
     protected override void Launch(Session session, Row rows) => session.Launcher<Launcher>(compiled.Kernel)(
         session.Stream, rows.Points, rows, session.Table("numbers", compiled.Numbers));
-
-    protected override bool Agrees(double processor, double device) =>
-        double.IsNaN(device) || base.Agrees(processor, device);
 
     private bool HasUndefined(ReadOnlySpan<double> results, int count)
     {

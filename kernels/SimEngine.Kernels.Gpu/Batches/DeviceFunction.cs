@@ -33,6 +33,9 @@ internal abstract class DeviceFunction : BatchFunction
     /// <summary>The points that there is memory for.</summary>
     protected virtual long MostPoints => long.MaxValue;
 
+    /// <summary>Whether the device may leave a result undefined where the processor has one.</summary>
+    protected virtual bool MayLackValues => false;
+
     public override BatchEvaluator CreateEvaluator(VectorWidth width)
     {
         BatchEvaluator onDevice = queue.Value.CreateEvaluator();
@@ -54,9 +57,6 @@ internal abstract class DeviceFunction : BatchFunction
     /// <summary>Starts the kernels that fill the results.</summary>
     protected abstract void Launch(Session session, Row rows);
 
-    /// <summary>Whether the device's value may stand for the processor's.</summary>
-    protected virtual bool Agrees(double processor, double device) => SpotCheck.Agree(processor, device);
-
     private void Launch(ArraySegment<double> arguments, ArraySegment<double> results, int points) => Card.Use(session =>
     {
         ArrayView<double> given = session.Buffer<double>("arguments", arguments.Count);
@@ -69,11 +69,26 @@ internal abstract class DeviceFunction : BatchFunction
 
     private void Check(ReadOnlySpan<double> arguments, ReadOnlySpan<double> results, int count, VectorWidth width)
     {
-        double[] expected = new double[Results * Tile.Size], found = [.. results];
-        OnProcessor(width)(arguments, expected, count);
-        SpotCheck.Judge(Card, [.. Enumerable.Range(0, count).Select(AllAgree)]);
+        BatchEvaluator evaluate = OnProcessor(width);
+        double[][] points = RowsOf([.. arguments], Arguments), found = RowsOf([.. results], Results);
+        SpotCheck.Judge(Card, points, found, Evaluate, MayLackValues);
 
-        bool AllAgree(int point) => Enumerable.Range(0, Results).Select(j => (j * Tile.Size) + point)
-            .All(at => Agrees(expected[at], found[at]));
+        double[][] RowsOf(double[] tile, int columns) =>
+        [
+            .. from i in Enumerable.Range(0, count)
+               select Enumerable.Range(0, columns).Select(j => tile[(j * Tile.Size) + i]).ToArray(),
+        ];
+
+        double[][] Evaluate(double[][] rows)
+        {
+            double[] given = new double[Arguments * Tile.Size], values = new double[Results * Tile.Size];
+            for (int at = 0; at < given.Length; at++)
+            {
+                given[at] = rows[Math.Min(at % Tile.Size, count - 1)][at / Tile.Size];
+            }
+
+            evaluate(given, values, count);
+            return RowsOf(values, Results);
+        }
     }
 }

@@ -100,7 +100,13 @@ internal sealed class DeviceModel<T> : DeviceFunction
         ArrayView<int> code = session.Table($"code of {typeof(T)}", Program.Code);
         ArrayView<Stretch> stretches = session.Table($"stretches of {typeof(T)}", Program.Stretches);
         Launcher launch = session.Launcher<Launcher>(Kernel);
-        Array.ForEach(Program.Legs, leg => launch(session.Stream, rows.Points, rows, leg, stretches, code, memory));
+        foreach (Leg leg in Program.Legs)
+        {
+            launch(session.Stream, rows.Points, rows, leg, stretches, code, memory);
+
+            // Windows may send the launches as one, and its watchdog would then time them together.
+            session.Stream.Synchronize();
+        }
     }
 
     private DeviceModel<ThreadSingle>? MakeRough()

@@ -56,6 +56,10 @@ internal sealed class Card(ILGPU.Runtime.Device device, string name)
         }
     }
 
+    /// <summary>Ends its use, for a fault that the driver has not noticed.</summary>
+    /// <exception cref="DeviceException">Always.</exception>
+    public void Condemn(string fault) => Use<bool>(_ => throw new DeviceException(fault));
+
     /// <summary>Compiles a screen. It only saves time, so a driver that cannot do so still gives an answer.</summary>
     public bool Accepts<TLauncher>(KernelSource screen)
         where TLauncher : Delegate

@@ -75,12 +75,18 @@ internal sealed class FormulaKernels
     /// <summary>Whether there is a screen, and the card can compile it.</summary>
     public bool CanScreenOn(Card card) => rough.Value is { Graph.Kernel: var one } && card.Accepts<ScreenLauncher>(one);
 
-    /// <summary>The margins of some consecutive samples.</summary>
-    public double[] Margins(Session session, long first, int samples)
+    /// <summary>For some consecutive samples, the margin and each quantity. A quantity is NaN unless finite.</summary>
+    public double[][] Values(Session session, long first, int samples)
     {
         var launch = new Launch(job.Stream, first, first + samples, RunLength: 1, job.Threshold);
-        Run(session, launch, NewTotals(session), NewRecorder(session, samples, new int[2 * job.Quantities]));
-        return Array.ConvertAll(session.Fetch(EntriesIn(session).SubView(0, samples)), entry => entry.Margin);
+        Recorder recorder = NewRecorder(session, samples, new int[2 * job.Quantities]);
+        Run(session, launch, NewTotals(session), recorder);
+        Entry[] entries = session.Fetch(EntriesIn(session).SubView(0, samples));
+        RunStatistics[] runs = session.Fetch(recorder.Runs);
+        double[] quantities = Array.ConvertAll(runs, run => run.Moments.Count > 0 ? run.Moments.Mean : double.NaN);
+        return [.. entries.Select(Row)];
+
+        double[] Row(Entry entry, int i) => [entry.Margin, .. quantities.AsSpan(i * job.Quantities, job.Quantities)];
     }
 
     /// <summary>Tallies in doubles, with the histograms' bins at the given shifts.</summary>

@@ -3,6 +3,8 @@ using System.Numerics;
 using SimEngine.Kernels.Gpu.Host;
 using SimEngine.Kernels.Gpu.OnDevice;
 using SimEngine.Kernels.Graph;
+using SimEngine.Kernels.Lanes;
+using SimEngine.Kernels.Primitives;
 using SimEngine.Kernels.Screening;
 using SimEngine.Kernels.Tallies;
 
@@ -18,13 +20,19 @@ internal sealed class GpuSampler : Sampler
     private readonly FormulaKernels kernels;
     private readonly LaunchPlan plan;
     private readonly Lazy<bool> screenPays;
+    private readonly Lazy<Sampler> onProcessor;
     private readonly long firstScreened;
+
+    // Whether the formula has a function that declares a reach, beyond which the device leaves it undefined.
+    private readonly bool mayLackValues;
     private bool isChecked;
 
-    public GpuSampler(Card card, SamplingJob job)
+    public GpuSampler(Card card, SamplingJob job, int threads = 1)
         : base(job)
     {
         (this.card, kernels, screenPays) = (card, new(job), new(TryScreen));
+        onProcessor = new(() => new SimdSampler(job, threads, VectorWidths.Widest));
+        mayLackValues = job.Tape.Nodes.Any(node => HasReach(node.Payload));
         int run = 1 << BitOperations.Log2((uint)Math.Clamp(16384 / job.Tape.Count, 4, 128));
         plan = new(card.Round, kernels.MostThreads, job.BlockSize, job.Quantities > 0 ? run : null);
         bool isWanted = job.Screening == ScreenUse.Always || !card.HasFastDoubles;
@@ -34,16 +42,15 @@ internal sealed class GpuSampler : Sampler
     public override int Width => (int)(plan.Samples / Job.BlockSize);
 
     /// <summary>The margins of some consecutive samples, for checks.</summary>
-    public double[] Margins(long first, int samples) => card.Use(session => kernels.Margins(session, first, samples));
+    public double[] Margins(long first, int samples) => Array.ConvertAll(Values(first, samples), values => values[0]);
 
     public override void Draw(
         SampleTally tally, long first, long end, Action<long> progress, CancellationToken cancellation)
     {
         if (!isChecked)
         {
-            double[][] expected = new Interpreter(Job.Tape).Evaluate(Job.Stream.Draw(0, SpotCheck.Samples, Job.Inputs));
-            double[] margins = Margins(0, SpotCheck.Samples);
-            SpotCheck.Judge(card, [.. expected.Zip(margins, (cpu, gpu) => SpotCheck.Agree(cpu[0], gpu))]);
+            double[][] points = Job.Stream.Draw(0, SpotCheck.Samples, Job.Inputs);
+            SpotCheck.Judge(card, points, Values(0, SpotCheck.Samples), Interpret, mayLackValues);
             isChecked = true;
         }
 
@@ -61,10 +68,21 @@ internal sealed class GpuSampler : Sampler
             }
 
             plan.Observe(result.Counts.Samples, Stopwatch.GetElapsedTime(start));
-            Add(result, first / Job.BlockSize, tally);
+            if (mayLackValues && HasUndefined(result))
+            {
+                onProcessor.Value.Draw(tally, first, launch.End, progress, CancellationToken.None);
+            }
+            else
+            {
+                Add(result, first / Job.BlockSize, tally);
+            }
+
             progress(first = launch.End);
         }
     }
+
+    private static bool HasReach(object? payload) =>
+        payload is IUnary && payload.GetType().GetProperty(nameof(IUnary.Reach)) is not null;
 
     private static MagnitudeBins[] SidesOf(FineHistogram[] histograms) =>
         [.. histograms.SelectMany(bins => new[] { bins.Negative, bins.Positive })];
@@ -76,6 +94,16 @@ internal sealed class GpuSampler : Sampler
             bins.Widen(range.Lowest, range.Highest);
         }
     }
+
+    private double[][] Values(long first, int samples) => card.Use(session => kernels.Values(session, first, samples));
+
+    // An infinite quantity is not recorded.
+    private double[][] Interpret(double[][] points) => Array.ConvertAll(
+        new Interpreter(Job.Tape).Evaluate(points),
+        values => (double[])[values[0], .. values[1..].Select(x => double.IsFinite(x) ? x : double.NaN)]);
+
+    private bool HasUndefined(LaunchResult result) => result.Counts.Undefined > 0
+        || result.Blocks.Sum(block => block.Moments.Count) < result.Counts.Samples * Job.Quantities;
 
     private Launch LaunchOf(long first, long samples) =>
         new(Job.Stream, first, first + samples, plan.RunLength(samples), Job.Threshold);

@@ -1,3 +1,5 @@
+using SimEngine.Formulas;
+using SimEngine.Kernels.Graph;
 using SimEngine.Numerics;
 
 namespace SimEngine.Pavement;
@@ -18,12 +20,12 @@ internal static class Poisson
             term *= mean / (first + i + 1);
         }
 
-        return Expression.FromFunction(
-            x =>
-            {
-                int found = Array.BinarySearch(cumulative, sum * StandardNormal.Cdf(x[0]));
-                return first + (found < 0 ? ~found : found);
-            },
-            z);
+        return new(Node.Call(new DelegateModel(Count, "the Poisson count of the passes"), [z.Node])[0]);
+
+        double Count(ReadOnlySpan<double> x)
+        {
+            int found = Array.BinarySearch(cumulative, sum * StandardNormal.Cdf(x[0]));
+            return first + (found < 0 ? ~found : found);
+        }
     }
 }

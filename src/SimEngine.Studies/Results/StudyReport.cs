@@ -26,7 +26,7 @@ internal static class StudyReport
                 .. result.Analyses.Select(ChapterOf),
                 new("The study as it was run", [.. Summary.Fits(result)], [.. study.Drawings, .. ofFits], study.AsRun),
             ],
-            $"SimEngine {Release.Version}, with the seed {result.Seed}, on {result.DeviceName}.");
+            $"SimEngine {Release.Version}, with the seed {result.Seed}, on {Wording.List(result.DevicesUsed)}.");
 
         Chapter ChapterOf(AnalysisResult analysis, int index)
         {

@@ -38,6 +38,10 @@ public sealed record StudyResult : Answer
     [JsonInclude]
     internal string DeviceName => options.Device.Name;
 
+    /// <summary>The names of the devices that its analyses really ran on.</summary>
+    internal IEnumerable<string> DevicesUsed =>
+        Analyses.Select(one => one.Device == Device ? DeviceName : SimEngine.Device.Cpu.Name).Distinct();
+
     /// <summary>The values that replaced those in the file.</summary>
     [JsonInclude]
     internal IReadOnlyDictionary<string, double> Set => Study.Settings;

@@ -41,7 +41,8 @@ internal sealed class StudyRun
             RunOptions own = options.Part(index, results.Length) with { Checkpoint = checkpoint?.Of(index) };
             long start = Stopwatch.GetTimestamp();
             AnalysisResult result = analysis.Attempt(context with { Options = own });
-            results[index] = result with { Caveats = result.Caveats.And(checkpoint?.CaveatsOf(index) ?? Caveats.None) };
+            Caveats ofCheckpoint = checkpoint?.CaveatsOf(index, result.Device) ?? Caveats.None;
+            results[index] = result with { Caveats = result.Caveats.And(ofCheckpoint) };
             seconds[index] = Stopwatch.GetElapsedTime(start).TotalSeconds;
         }
 

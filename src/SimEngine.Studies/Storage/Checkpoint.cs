@@ -18,8 +18,10 @@ internal sealed class Checkpoint
     private readonly StudyIdentity study;
     private readonly RunOptions options;
     private readonly OrderedDictionary<string, byte[]> tallies = [];
-    private string[] restored = [];
-    private string? earlierDevice;
+
+    // For each analysis, the kinds of device that its tallies are from: now, and when the run began.
+    private readonly OrderedDictionary<string, SortedSet<string>> devices = [];
+    private readonly Dictionary<string, string[]> earlierDevices = [];
     private long saved = Stopwatch.GetTimestamp();
     private TimeSpan interval = TimeSpan.FromSeconds(1.5);
 
@@ -53,12 +55,15 @@ internal sealed class Checkpoint
 
     public ICheckpoint Of(int analysis) => new Part(this, NameOf(analysis));
 
-    /// <summary>A warning for an analysis that takes up the samples of a run on another kind of device.</summary>
-    public Caveats CaveatsOf(int analysis) => Caveats.None.WarnIf(
-        earlierDevice != options.Device.Kind
-            && Array.Exists(restored, name => name.StartsWith($"{NameOf(analysis)} ", StringComparison.Ordinal)),
-        Codes.DeviceChanged,
-        $"Some or all of its samples are from the checkpoint of a run with --device {earlierDevice}.");
+    /// <summary>A warning for an analysis that took up samples from another kind of device.</summary>
+    public Caveats CaveatsOf(int analysis, string device)
+    {
+        string[] others = [.. earlierDevices.GetValueOrDefault(NameOf(analysis), []).Where(kind => kind != device)];
+        return Caveats.None.WarnIf(
+            others.Length > 0,
+            Codes.DeviceChanged,
+            $"Some or all of its samples were evaluated in an earlier run, on {string.Join(" and ", others)}.");
+    }
 
     /// <summary>What the file should hold now.</summary>
     public string Text(bool isFinished)
@@ -72,6 +77,7 @@ internal sealed class Checkpoint
             ["device"] = options.Device.Kind,
             ["finished"] = isFinished,
             ["tallies"] = new JsonObject(tallies.Select(Encoded)),
+            ["devices"] = new JsonObject(devices.Select(Listed)),
         };
         file["check"] = Check(file);
         return Json.Text(file);
@@ -91,6 +97,9 @@ internal sealed class Checkpoint
 
     private static KeyValuePair<string, JsonNode?> Encoded(KeyValuePair<string, byte[]> tally) =>
         new(tally.Key, Convert.ToBase64String(tally.Value));
+
+    private static KeyValuePair<string, JsonNode?> Listed(KeyValuePair<string, SortedSet<string>> kinds) =>
+        new(kinds.Key, new JsonArray([.. kinds.Value.Select(kind => (JsonNode)kind)]));
 
     private static string Check(JsonObject file) =>
         Digest.Of(file.Where(member => member.Key != "check").Select(member => member.Value?.ToJsonString()));
@@ -121,13 +130,19 @@ internal sealed class Checkpoint
             throw Refusal(obstacle);
         }
 
-        earlierDevice = (string?)file["device"];
         foreach (var (name, tally) in file["tallies"]!.AsObject())
         {
             tallies[name] = Convert.FromBase64String((string)tally!);
         }
 
-        restored = [.. tallies.Keys];
+        // A checkpoint without the list names one device for all.
+        foreach (string analysis in study.Analyses.Select((_, index) => NameOf(index)))
+        {
+            bool hasTallies = tallies.Keys.Any(name => name.StartsWith($"{analysis} ", StringComparison.Ordinal));
+            IEnumerable<JsonNode?> kinds = file["devices"]?[analysis]?.AsArray().ToArray() ?? [file["device"]];
+            earlierDevices[analysis] = hasTallies ? [.. kinds.Select(kind => (string)kind!)] : [];
+            devices[analysis] = new(earlierDevices[analysis], StringComparer.Ordinal);
+        }
     }
 
     private InputException Refusal(string reason) =>
@@ -141,9 +156,11 @@ internal sealed class Checkpoint
 
         public byte[]? Find(string name) => whole.tallies.GetValueOrDefault(name);
 
-        public void Keep(string name, byte[] tally)
+        public void Keep(string name, byte[] tally, Device device)
         {
             whole.tallies[name] = tally;
+            whole.devices.TryAdd(analysis, new(StringComparer.Ordinal));
+            whole.devices[analysis].Add(device.Kind);
             if (Stopwatch.GetElapsedTime(whole.saved) > whole.interval)
             {
                 whole.Save();

@@ -4,9 +4,10 @@ using SimEngine.Kernels.Lanes;
 namespace SimEngine.Formulas;
 
 /// <summary>A user's C# function as a model. It is never called with an undefined argument.</summary>
-internal sealed class DelegateModel(Func<ReadOnlySpan<double>, double> function) : BatchFunction
+internal sealed class DelegateModel(Func<ReadOnlySpan<double>, double> function, string description = "a C# function")
+    : BatchFunction
 {
-    public override string Description => "a C# function";
+    public override string Description => description;
 
     public override bool MayBeCostly => true;
 

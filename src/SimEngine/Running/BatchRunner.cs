@@ -21,7 +21,7 @@ internal sealed class BatchRunner
         (Tape adopted, Device) = DeviceUse.Prepare(options, device => device.Adopt(tape));
         (this.options, kernel) = (options, new(adopted, inputs, VectorWidths.Widest));
         workspaces = new Workspace?[adopted.Callers(options.Threads)];
-        work = new(tape, options, Width);
+        work = new(tape, options, Device, Width);
         BlockSize = tape.HasCalls ? Tile.Size : 16 * Tile.Size;
     }
 

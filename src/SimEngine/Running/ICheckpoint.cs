@@ -10,5 +10,6 @@ internal interface ICheckpoint
 
     byte[]? Find(string name);
 
-    void Keep(string name, byte[] tally);
+    /// <summary>Keeps a tally, to which a device has just added.</summary>
+    void Keep(string name, byte[] tally, Device device);
 }

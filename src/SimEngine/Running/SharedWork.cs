@@ -14,8 +14,9 @@ namespace SimEngine.Methods;
 /// </remarks>
 /// <param name="tape">The model.</param>
 /// <param name="options">The ranks, the checkpoint and the seed.</param>
-/// <param name="width">The fewest units that keep a rank's device busy.</param>
-internal sealed class SharedWork(Tape tape, RunOptions options, int width)
+/// <param name="device">What does the work.</param>
+/// <param name="width">The fewest units that keep it busy.</param>
+internal sealed class SharedWork(Tape tape, RunOptions options, Device device, int width)
 {
     private const double SliceSeconds = 1, FastestGrowth = 8;
 
@@ -67,7 +68,7 @@ internal sealed class SharedWork(Tape tape, RunOptions options, int width)
             if (checkpoint is not null && fits && from < whole && tally.ToBytes() is var bytes
                 && bytes.Length < BytesASecond * (0.01 + Stopwatch.GetElapsedTime(began).TotalSeconds))
             {
-                checkpoint.Keep(key, bytes);
+                checkpoint.Keep(key, bytes, device);
             }
 
             long Edge(int rank) => Math.Min(end, from + ((long)((Int128)units * rank / (ranks?.Count ?? 1)) * unit));

@@ -39,6 +39,11 @@ public sealed class CudaTests : OnDriver
         Assert.Equal((double)expected[2]["beta"], (double)results[2]["beta"]);
         Assert.Equal([Codes.DeviceNotUsed], CodesOf(results[2]));
         Assert.Equal(3, Analyses(File.ReadAllText(PathOf("out/result.json"))).Length);
+
+        // The last analysis is taken whole from the checkpoint, where the processor left it.
+        JsonNode[] resumed = Analyses(Run([.. command, "--resume"]).Output);
+        Assert.Empty(CodesOf(resumed[1]));
+        Assert.Equal([Codes.DeviceChanged], CodesOf(resumed[2]));
     }
 
     [CiFact(Needs)]
@@ -54,6 +59,7 @@ public sealed class CudaTests : OnDriver
         JsonNode fresh = OnProcessor(study)[0];
         Assert.Equal([Codes.DeviceChanged], CodesOf(resumed));
         Assert.Equal((long)fresh["failures"], (long)resumed["failures"]);
+        Assert.Equal([Codes.DeviceChanged], CodesOf(Analyses(Run([.. command, "--resume"]).Output)[0]));
         Near((double)fresh["statistics"]["R"]["sd"], (double)resumed["statistics"]["R"]["sd"], 1e-11);
     }
 
@@ -139,22 +145,11 @@ public sealed class CudaTests : OnDriver
     }
 
     [CiFact(Needs)]
-    public void A_driver_that_refuses_singles_runs_without_the_screen()
-    {
-        string[] studies =
-        [
-            Formula + "  - {method: monte-carlo, samples: 6000000}",
-            DeviceStudies.Track + "analyses: [{method: monte-carlo, samples: 8000}]",
-        ];
-        foreach (string study in studies)
-        {
-            JsonNode cpu = OnProcessor(study)[0], gpu = Analyses(Run(study, ("STANDIN_REFUSE", "mul.f32")).Output)[0];
-            Assert.True((double)cpu["screened_share"] > 0);
-            Assert.Equal(
-                ("gpu", (long)cpu["failures"], 0.0),
-                ((string)gpu["device"], (long)gpu["failures"], (double)gpu["screened_share"]));
-        }
-    }
+    public void A_driver_that_refuses_singles_runs_without_the_screen() =>
+        AssertRightWithoutScreen(("STANDIN_REFUSE", "mul.f32"));
+
+    [CiFact(Needs)]
+    public void A_miscompiled_screen_is_dropped() => AssertRightWithoutScreen(("STANDIN_MISCOMPILE", "float"));
 
     [CiFact(Needs)]
     public void A_miscompiled_kernel_is_caught_by_every_kind_of_run()
@@ -165,18 +160,47 @@ public sealed class CudaTests : OnDriver
             Formula.Replace("R < S", "sqrt(R) < S/10") + "  - {method: latin-hypercube}",
             DeviceStudies.Road + "analyses: [{method: monte-carlo, samples: 100}]",
         ];
-        Assert.All(studies, study => Assert.Contains("disagree", Run(study, ("STANDIN_MISCOMPILE", "1")).Error));
+        Assert.All(
+            studies, study => Assert.Contains("disagree", Run(study, ("STANDIN_MISCOMPILE", "double")).Error));
+    }
+
+    // The margin is the same in every sample, so only the statistic shows the fault.
+    [CiFact(Needs)]
+    public void A_statistic_is_checked_too_and_a_device_that_disagrees_is_not_used_again()
+    {
+        string study = Formula.Replace("R < S", "max(R, 1000) < 5")
+            + "  - {method: monte-carlo, samples: 1000, statistics: [R]}\n  - {method: latin-hypercube}";
+        JsonNode[] results = Analyses(Run(study, ("STANDIN_MISCOMPILE", "double")).Output);
+        Assert.Equal([Codes.DeviceFailed], CodesOf(results[0]));
+        Assert.Equal("cpu", (string)results[1]["device"]);
     }
 
     [CiFact(Needs)]
     public void The_check_reports_what_it_found_before_a_fault()
     {
         var (status, output, _) =
-            Run(["devices", "--check", "--json"], ("STANDIN_MISCOMPILE", "1"), ("STANDIN_FAULT", "3"));
+            Run(["devices", "--check", "--json"], ("STANDIN_MISCOMPILE", "double"), ("STANDIN_FAULT", "3"));
         JsonNode verdict = JsonNode.Parse(output);
         Assert.Equal(1, status);
         Assert.Equal([false, false], verdict["checks"].AsArray().Select(check => (bool)check["passed"]));
         Assert.Equal([Codes.DeviceFailed], CodesOf(verdict));
+    }
+
+    private void AssertRightWithoutScreen((string, string) fault)
+    {
+        string[] studies =
+        [
+            Formula + "  - {method: monte-carlo, samples: 6000000}",
+            DeviceStudies.Road + "analyses: [{method: monte-carlo, samples: 4000}]",
+        ];
+        foreach (string study in studies)
+        {
+            JsonNode cpu = OnProcessor(study)[0], gpu = Analyses(Run(study, fault).Output)[0];
+            Assert.True((double)cpu["screened_share"] > 0);
+            Assert.Equal(
+                ("gpu", (long)cpu["failures"], 0.0),
+                ((string)gpu["device"], (long)gpu["failures"], (double)gpu["screened_share"]));
+        }
     }
 
     // The number after each event of one kind.

@@ -42,7 +42,7 @@ internal static class DeviceStudies
               - {axle_load: 160, axles: 2, axle_spacing: 1300, per_truck: 0.5}
         fatigue: {model: asphalt-institute, air_voids: 5, binder_volume: 11}
         failure:
-          series: {rutting: rut > 22, cracking: fatigue_damage > 1}
+          series: {rutting: rut > 10, cracking: fatigue_damage > 1}
 
         """;
 

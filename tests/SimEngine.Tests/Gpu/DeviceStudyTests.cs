@@ -55,6 +55,29 @@ public sealed class DeviceStudyTests : Scratch
         Assert.Contains(reason, Assert.Single(result.Warnings, warning => warning.Code == Codes.DeviceNotUsed).Message);
     }
 
+    [Theory]
+    [InlineData("stress_xz, x: 250, depth: 0")]
+    [InlineData("deflection, x: 0, depth: 3000")]
+    [InlineData("stress_zz, x: 0, depth: 0")]
+    public void A_response_that_is_all_rounding_is_not_taken_for_a_fault(string response)
+    {
+        string responses = $"  responses: {{zero: {{quantity: {response}}}}}";
+        string study = DeviceStudies.Track.Replace("failure:", $"{responses}\nfailure:");
+        AnalysisResult result =
+            Run(study, "{method: monte-carlo, samples: 100, statistics: [zero]}", GpuDevice.Emulator).Analyses[0];
+        Assert.Equal(("ilgpu-cpu", true), (result.Device, result.IsSound));
+    }
+
+    // About half of these angles are beyond the million radians that a GPU's own sine reaches.
+    [Theory]
+    [InlineData("w: sin(R*5e3)\nfailure: R < S", "[w]")]
+    [InlineData("w: R\nfailure: sin(R*5e3) > 0.9", "[]")]
+    public void A_huge_angle_gets_the_processors_value(string definitions, string statistics)
+    {
+        string study = DeviceStudies.Formula.Replace("failure: R < S", $"formulas:\n  {definitions}");
+        AssertAsOnProcessor(study, $"{{method: monte-carlo, samples: 20000, statistics: {statistics}}}");
+    }
+
     private static void AssertSame(JsonNode expected, JsonNode actual)
     {
         switch (expected)

@@ -48,12 +48,12 @@ public sealed class MonteCarlo : IMethod<MonteCarloResult>
         SamplingJob job = JobFor(problem, quantities, options.Seed) with { Screening = Screening };
         var (sampler, device) = DeviceUse.Prepare(options, device => device.CreateSampler(job, options.Threads));
         var tally = new SampleTally(quantities.Length);
-        Caveats caveats = Run(sampler, tally, job, options);
+        Caveats caveats = Run(sampler, device, tally, job, options);
         if (tally.Screening.Misses > 0)
         {
             tally = new SampleTally(quantities.Length);
             job = job with { Screening = ScreenUse.Never };
-            caveats = Run(device.CreateSampler(job, options.Threads), tally, job, options);
+            caveats = Run(device.CreateSampler(job, options.Threads), device, tally, job, options);
         }
 
         return new MonteCarloResult(problem, device, tally.Counts, caveats)
@@ -76,9 +76,9 @@ public sealed class MonteCarlo : IMethod<MonteCarloResult>
     }
 
     // The stopping rule is tested at sample counts that follow from the counts so far, so it is reproducible too.
-    private Caveats Run(Sampler sampler, SampleTally tally, SamplingJob job, RunOptions options)
+    private Caveats Run(Sampler sampler, Device device, SampleTally tally, SamplingJob job, RunOptions options)
     {
-        var work = new SharedWork(job.Tape, options, sampler.Width);
+        var work = new SharedWork(job.Tape, options, device, sampler.Width);
         long most = Samples ?? (TargetCoefficientOfVariation is null
             ? (job.Tape.MayBeCostly ? 10_000 : 1_000_000)
             : (job.Tape.HasCalls ? 10_000_000 : 1_000_000_000));
