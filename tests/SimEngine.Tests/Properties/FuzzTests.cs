@@ -21,7 +21,7 @@ public sealed class FuzzTests : Scratch
         RandomFormula.Any.SelectMany(formula => Damaged($"{formula} < 1")).Mostly(10_000, 0.5, text =>
         Refuses<InputException>(() => Condition.Parse(text, Standard("x"), Standard("y"), Standard("w"))));
 
-    [Fact]
+    [SlowFact]
     public void Studies_and_designs()
     {
         Array.ForEach(Directory.GetFiles(Example("")), file => File.Copy(file, PathOf(Path.GetFileName(file))));
