@@ -61,6 +61,9 @@ public sealed class GpuDevice : Device
         _ => null,
     };
 
+    /// <summary>Those that can be used, in the order that gives each its number.</summary>
+    internal static GpuDevice[] Usable => Array.FindAll(Found.Value, gpu => gpu.Limitation is null);
+
     /// <summary>A sentence on a CUDA driver that is installed but does not start; null if there is none.</summary>
     internal static string? DriverFailure => Drivers.StartFailure();
 
@@ -84,13 +87,13 @@ public sealed class GpuDevice : Device
 
     /// <summary>The first usable device of <see cref="All"/>.</summary>
     /// <exception cref="DeviceException">There is none.</exception>
-    public static GpuDevice Best() => Usable()[0];
+    public static GpuDevice Best() => RequireUsable()[0];
 
     /// <summary>One of the usable devices of <see cref="All"/>, counted from 0.</summary>
     /// <exception cref="DeviceException">There is no such device.</exception>
     public static GpuDevice Numbered(int number)
     {
-        GpuDevice[] usable = Usable();
+        GpuDevice[] usable = RequireUsable();
         IEnumerable<string> choices = usable.Select((gpu, i) => FormattableString.Invariant($"{i} for {gpu.Name}"));
         return usable.ElementAtOrDefault(number) ?? throw new DeviceException(
             FormattableString.Invariant($"There is no GPU number {number}. Choose {string.Join(", or ", choices)}."));
@@ -104,7 +107,7 @@ public sealed class GpuDevice : Device
         ArgumentOutOfRangeException.ThrowIfNegative(localRank);
 
         // OpenCL lists CUDA's cards once more.
-        GpuDevice[] usable = Usable();
+        GpuDevice[] usable = RequireUsable();
         GpuDevice[] alike = Array.FindAll(usable, gpu => gpu.device.GetType() == usable[0].device.GetType());
         return alike[localRank % alike.Length];
     }
@@ -124,9 +127,9 @@ public sealed class GpuDevice : Device
             : new GpuSampler(Card, job, threads);
     }
 
-    private static GpuDevice[] Usable()
+    private static GpuDevice[] RequireUsable()
     {
-        GpuDevice[] usable = Array.FindAll(Found.Value, gpu => gpu.Limitation is null);
+        GpuDevice[] usable = Usable;
         string reasons = string.Concat(Found.Value.Select(gpu => $"{gpu.Name} cannot be used: {gpu.Limitation}. "));
         return usable.Length > 0 ? usable : throw new DeviceException(DriverFailure is { } failure
             ? $"{failure} {reasons}Repair the driver, or run on the CPU."

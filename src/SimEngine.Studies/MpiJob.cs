@@ -1,4 +1,3 @@
-using System.Globalization;
 using SimEngine.Studies.Cluster;
 using SimEngine.Studies.Runs;
 
@@ -10,13 +9,6 @@ namespace SimEngine.Studies;
 public sealed class MpiJob : IDisposable
 {
     private const string Interrupted = "The job was interrupted.";
-
-    // Where Open MPI, MPICH and Intel MPI, MVAPICH, Cray's launcher and Slurm give a rank's number on its node.
-    private static readonly string[] LocalRankVariables =
-    [
-        "OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID", "MV2_COMM_WORLD_LOCAL_RANK", "PALS_LOCAL_RANKID",
-        "SLURM_LOCALID",
-    ];
 
     private readonly Mpi mpi = new();
     private readonly Ranks ranks;
@@ -34,9 +26,7 @@ public sealed class MpiJob : IDisposable
     /// This process's number among those on its node, for <see cref="GpuDevice.ForRank"/>. If the launcher does not
     /// tell it, <see cref="Rank"/> stands in.
     /// </summary>
-    public int LocalRank => LocalRankVariables.Select(Environment.GetEnvironmentVariable)
-        .Select(text => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int n) ? n : (int?)null)
-        .FirstOrDefault(number => number is not null) ?? Rank;
+    public int LocalRank => MpiLibrary.LocalRank ?? Rank;
 
     /// <summary>Does a step that may meet bad input, such as reading a study, and leaves no rank waiting.</summary>
     /// <exception cref="InputException">Some rank met bad input. Every rank gets the first such error.</exception>

@@ -27,6 +27,8 @@ internal sealed class DeviceFormula : DeviceFunction
 
     public override int Results => tape.Outputs.Length;
 
+    protected override Tape Original => tape;
+
     protected override bool MayLackValues => true;
 
     /// <summary>The same outputs from one call of such a function. Those that are inputs stay as they are.</summary>
@@ -64,7 +66,10 @@ internal sealed class DeviceFormula : DeviceFunction
         };
     }
 
-    protected override BatchEvaluator OnProcessor(VectorWidth width)
+    protected override void Launch(Session session, Row rows) => session.Launcher<Launcher>(compiled.Kernel)(
+        session.Stream, rows.Points, rows, session.Table("numbers", compiled.Numbers));
+
+    private BatchEvaluator OnProcessor(VectorWidth width)
     {
         Workspace workspace = (onProcessor ??= new(tape, Arguments, width)).CreateWorkspace();
         return (arguments, results, count) =>
@@ -81,9 +86,6 @@ internal sealed class DeviceFormula : DeviceFunction
             }
         };
     }
-
-    protected override void Launch(Session session, Row rows) => session.Launcher<Launcher>(compiled.Kernel)(
-        session.Stream, rows.Points, rows, session.Table("numbers", compiled.Numbers));
 
     private bool HasUndefined(ReadOnlySpan<double> results, int count)
     {

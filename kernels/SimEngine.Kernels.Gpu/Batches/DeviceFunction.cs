@@ -30,6 +30,9 @@ internal abstract class DeviceFunction : BatchFunction
 
     protected int Arguments { get; }
 
+    /// <summary>What it stands for, as a graph for the processor. Argument j is input j.</summary>
+    protected abstract Tape Original { get; }
+
     /// <summary>The points that there is memory for.</summary>
     protected virtual long MostPoints => long.MaxValue;
 
@@ -46,13 +49,10 @@ internal abstract class DeviceFunction : BatchFunction
             // The screen checks a rough version.
             if (RelativeError == 0 && Interlocked.Exchange(ref isChecked, 1) == 0)
             {
-                Check(arguments, results, Math.Min(count, SpotCheck.Samples), width);
+                Check([.. arguments], [.. results], Math.Min(count, SpotCheck.Samples));
             }
         };
     }
-
-    /// <summary>An evaluator that gives the same results without the device.</summary>
-    protected abstract BatchEvaluator OnProcessor(VectorWidth width);
 
     /// <summary>Starts the kernels that fill the results.</summary>
     protected abstract void Launch(Session session, Row rows);
@@ -67,28 +67,15 @@ internal abstract class DeviceFunction : BatchFunction
         return results;
     });
 
-    private void Check(ReadOnlySpan<double> arguments, ReadOnlySpan<double> results, int count, VectorWidth width)
+    private void Check(double[] arguments, double[] results, int count)
     {
-        BatchEvaluator evaluate = OnProcessor(width);
-        double[][] points = RowsOf([.. arguments], Arguments), found = RowsOf([.. results], Results);
-        SpotCheck.Judge(Card, points, found, Evaluate, MayLackValues);
+        double[][] points = RowsOf(arguments, Arguments), found = RowsOf(results, Results);
+        SpotCheck.Judge(Card, points, found, new Interpreter(Original).Evaluate, MayLackValues);
 
         double[][] RowsOf(double[] tile, int columns) =>
         [
             .. from i in Enumerable.Range(0, count)
                select Enumerable.Range(0, columns).Select(j => tile[(j * Tile.Size) + i]).ToArray(),
         ];
-
-        double[][] Evaluate(double[][] rows)
-        {
-            double[] given = new double[Arguments * Tile.Size], values = new double[Results * Tile.Size];
-            for (int at = 0; at < given.Length; at++)
-            {
-                given[at] = rows[Math.Min(at % Tile.Size, count - 1)][at / Tile.Size];
-            }
-
-            evaluate(given, values, count);
-            return RowsOf(values, Results);
-        }
     }
 }

@@ -77,20 +77,8 @@ internal sealed class DeviceModel<T> : DeviceFunction
     // OpenCL promises no more than a quarter of the memory in one piece, and the kernel's indices have 32 bits.
     protected override long MostPoints => Math.Min(Card.Memory / 5 / Unsafe.SizeOf<T>(), 1 << 30) / Program.Slots;
 
-    protected override BatchEvaluator OnProcessor(VectorWidth width)
-    {
-        BatchEvaluator evaluate = model.CreateEvaluator(width);
-        double[] all = [.. arguments.SelectMany(argument => Enumerable.Repeat(argument.Constant, Tile.Size))];
-        return (sent, results, count) =>
-        {
-            foreach (var (j, argument) in arguments.Index().Where(one => one.Item.Number > 0))
-            {
-                sent.Slice((argument.Number - 1) * Tile.Size, count).CopyTo(all.AsSpan(j * Tile.Size));
-            }
-
-            evaluate(all, results, count);
-        };
-    }
+    protected override Tape Original =>
+        new(Node.Call(model, arguments.Select(one => one.Number > 0 ? Node.Input(one.Number - 1) : one.Constant)));
 
     protected override void Launch(Session session, Row rows)
     {

@@ -1,5 +1,6 @@
 using ILGPU;
 using SimEngine.Kernels.Random;
+using SimEngine.Kernels.Screening;
 
 namespace SimEngine.Kernels.Gpu.OnDevice;
 
@@ -24,15 +25,6 @@ internal readonly record struct Launch(NormalStream Stream, long First, long End
 
 /// <summary>A sample and its margin.</summary>
 internal readonly record struct Entry(long Sample, double Margin);
-
-/// <summary>A single's margin is within Absolute + Relative × its true size.</summary>
-internal readonly record struct Band(double Absolute, double Relative)
-{
-    /// <summary>Whether a single lies outside it. One that is NaN promised nothing.</summary>
-    public bool IsMissed(double rough, double truth) => !double.IsNaN(rough)
-        && (double.IsNaN(truth) | double.IsInfinity(truth)
-            || Math.Abs(rough - truth) > Absolute + (Relative * Math.Abs(truth)));
-}
 
 /// <summary>Where a launch's totals are, in their buffer.</summary>
 internal static class Totals
@@ -89,7 +81,7 @@ internal static class SamplingKernel
         ArrayView<ThreadSingle> numbers,
         ArrayView<Entry> entries,
         ArrayView<int> totals,
-        float band)
+        float edge)
         where TModel : struct, IModel<ThreadSingle>
     {
         long first = launch.First + ((long)thread.X * launch.RunLength);
@@ -98,7 +90,7 @@ internal static class SamplingKernel
         for (long sample = first; sample < end; sample++)
         {
             ThreadSingle margin = default(TModel).Margin(numbers, launch.Stream, sample, default);
-            bool isSure = !ThreadSingle.IsNaN(margin) && ThreadSingle.IsLess(new(band), ThreadSingle.Abs(margin));
+            bool isSure = !ThreadSingle.IsNaN(margin) && ThreadSingle.IsLess(new(edge), ThreadSingle.Abs(margin));
             if (isSure && (sample & (CheckedEvery - 1)) != 0)
             {
                 failures += ThreadSingle.IsLess(margin, 0) ? 1 : 0;

@@ -29,14 +29,14 @@ internal sealed class FormulaKernels
 
     private readonly SamplingJob job;
     private readonly CompiledGraph<ThreadDouble> full;
-    private readonly Lazy<(CompiledGraph<ThreadSingle> Graph, Bound Bound)?> rough;
+    private readonly Lazy<(CompiledGraph<ThreadSingle> Graph, Band Band)?> rough;
 
     public FormulaKernels(SamplingJob job)
     {
         Tape optimized = Optimizer.Optimize(job.Tape, NormalStream.Reach);
         (this.job, full) = (job, GraphCompiler<ThreadDouble>.ForSampling(optimized));
         rough = new(() => job.Quantities == 0 && SingleGraph.Of(optimized) is { } margin
-            ? (GraphCompiler<ThreadSingle>.ForSampling(new Tape([margin.Node])), margin.Bound)
+            ? (GraphCompiler<ThreadSingle>.ForSampling(new Tape([margin.Node])), margin.Bound.Band)
             : null);
     }
 
@@ -57,7 +57,7 @@ internal sealed class FormulaKernels
         ArrayView<ThreadSingle> numbers,
         ArrayView<Entry> entries,
         ArrayView<int> totals,
-        float band);
+        float edge);
 
     internal delegate void ReduceLauncher(
         AcceleratorStream stream,
@@ -111,11 +111,11 @@ internal sealed class FormulaKernels
     /// <summary>Counts through the screen; null if that leaves more samples in doubt than can be listed.</summary>
     public LaunchResult? Screen(Session session, Launch launch)
     {
-        var (graph, bound) = rough.Value!.Value;
+        var (graph, band) = rough.Value!.Value;
         ArrayView<int> totals = NewTotals(session);
         ArrayView<ThreadSingle> numbers = session.Table("numbers", graph.Numbers);
         session.Launcher<ScreenLauncher>(graph.Kernel)(
-            session.Stream, launch.Threads, launch, numbers, EntriesIn(session), totals, bound.SingleBand);
+            session.Stream, launch.Threads, launch, numbers, EntriesIn(session), totals, band.Edge);
         int listed = session.Fetch(totals)[Totals.Listed];
         if (listed > Entries)
         {
@@ -125,7 +125,7 @@ internal sealed class FormulaKernels
         if (listed > 0)
         {
             Launch again = launch with { First = 0, End = listed, RunLength = Launch.Listed };
-            Run(session, again, totals, NewRecorder(session, listed, []), new(bound.Absolute, bound.Relative));
+            Run(session, again, totals, NewRecorder(session, listed, []), band);
         }
 
         int[] sums = session.Fetch(totals);

@@ -26,8 +26,7 @@ internal readonly record struct Bound(double Least, double Most, double Absolute
     /// <summary>The least |x|.</summary>
     public double Nearest => Least > 0 ? Least : Most < 0 ? -Most : 0;
 
-    /// <summary>A single that is beyond this, on either side of zero, has the right sign.</summary>
-    public float SingleBand => MathF.BitIncrement((float)Absolute);
+    public Band Band => new(Absolute, Relative);
 
     public double LargestError => Absolute + (Relative * Size);
 

@@ -16,16 +16,16 @@ internal sealed class SingleScreen : Screen
 
     private readonly SamplingJob job;
     private readonly Workspace rough, exact;
-    private readonly Bound bound;
+    private readonly Band band;
 
     // The sign settles a sample, since the threshold is zero or the least double.
-    private readonly float band;
+    private readonly float edge;
     private readonly long[] waiting = new long[Tile.Size];
     private readonly float[] margins = new float[Tile.Size];
     private int count;
 
-    private SingleScreen(SamplingJob job, Workspace rough, Workspace exact, Bound bound) =>
-        (this.job, this.rough, this.exact, this.bound, band) = (job, rough, exact, bound, bound.SingleBand);
+    private SingleScreen(SamplingJob job, Workspace rough, Workspace exact, Band band) =>
+        (this.job, this.rough, this.exact, this.band, edge) = (job, rough, exact, band, band.Edge);
 
     /// <summary>Null if the job keeps statistics, which need doubles, or if the margin's error has no bound.</summary>
     public static ScreenMaker? For(SamplingJob job, Tape optimized, VectorWidth width) =>
@@ -34,7 +34,7 @@ internal sealed class SingleScreen : Screen
     public static ScreenMaker For(SamplingJob job, Bounded margin, VectorWidth width)
     {
         var kernel = new SimdKernel(new Schedule(new Tape([margin.Node]), job.Inputs), width, inSingles: true);
-        return exact => new SingleScreen(job, kernel.CreateWorkspace(), exact, margin.Bound);
+        return exact => new SingleScreen(job, kernel.CreateWorkspace(), exact, margin.Bound.Band);
     }
 
     [MethodImpl(Compilation.HotLoop)]
@@ -62,7 +62,7 @@ internal sealed class SingleScreen : Screen
     {
         // A true comparison is -1 in its lane.
         ReadOnlySpan<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(tile);
-        Vector<float> above = new(band), below = -above;
+        Vector<float> above = new(edge), below = -above;
         Vector<int> failing = default, safe = default;
         foreach (Vector<float> margin in vectors)
         {
@@ -85,7 +85,7 @@ internal sealed class SingleScreen : Screen
         // What does not fill a vector is settled in the same way, so that nothing depends on the vectors' length.
         foreach (float margin in tile[whole..])
         {
-            tally.Counts += Math.Abs(margin) > band ? new Counts(1, margin < 0 ? 1 : 0, 0) : default;
+            tally.Counts += Math.Abs(margin) > edge ? new Counts(1, margin < 0 ? 1 : 0, 0) : default;
         }
 
         DeferDoubtful(tile[whole..], first + whole, tally);
@@ -96,7 +96,7 @@ internal sealed class SingleScreen : Screen
     {
         for (int i = 0; i < some.Length; i++)
         {
-            if (!(Math.Abs(some[i]) > band))
+            if (!(Math.Abs(some[i]) > edge))
             {
                 Defer(first + i, some[i], tally);
             }
@@ -122,8 +122,7 @@ internal sealed class SingleScreen : Screen
         int misses = 0;
         for (int i = 0; i < count; i++)
         {
-            double allowed = bound.Absolute + (bound.Relative * Math.Abs(truths[i]));
-            misses += float.IsNaN(margins[i]) || Math.Abs(margins[i] - truths[i]) <= allowed ? 0 : 1;
+            misses += band.IsMissed(margins[i], truths[i]) ? 1 : 0;
         }
 
         tally.Counts += Counts.Of(truths, job.Threshold);

@@ -14,7 +14,7 @@ internal readonly record struct TracedLoop(int FirstStep, int EndStep, int[] Car
 
 /// <summary>
 /// All that a model does to one sample, as steps of a few shapes. A road takes millions of operations, far too many to
-/// compile, but its steps have only some thousands between them.
+/// compile, but its steps have only about a thousand between them.
 /// </summary>
 internal sealed class Trace
 {

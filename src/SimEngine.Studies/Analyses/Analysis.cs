@@ -37,7 +37,7 @@ internal abstract class Analysis(AnalysisKind kind)
             result = Refusal(Codes.DeviceFailed, exception.Message);
         }
 
-        return result with { Device = (use.Used ?? result.Result?.Device ?? Device.Cpu).Kind };
+        return result with { Device = use.Used?.Kind ?? result.Device };
 
         Unanswered Refusal(string code, string reason) =>
             new() { Kind = kind, Caveats = Caveats.None.Reject(code, reason) };

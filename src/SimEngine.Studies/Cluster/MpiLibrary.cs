@@ -12,6 +12,13 @@ internal sealed class MpiLibrary
 
     private static readonly string[] Sizes = ["OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"];
 
+    // Those of Open MPI, MPICH and Intel MPI, MVAPICH, Cray's launcher and Slurm.
+    private static readonly string[] LocalRanks =
+    [
+        "OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID", "MV2_COMM_WORLD_LOCAL_RANK", "PALS_LOCAL_RANKID",
+        "SLURM_LOCALID",
+    ];
+
     private readonly nint library;
 
     private MpiLibrary(nint library)
@@ -33,9 +40,10 @@ internal sealed class MpiLibrary
     public int SourceInStatus { get; }
 
     /// <summary>The processes that the launcher says it started.</summary>
-    public static int Launched => (int)(Sizes
-        .Select(name => Wording.ReadNumber(Environment.GetEnvironmentVariable(name) ?? ""))
-        .FirstOrDefault(count => count is not null) ?? 1);
+    public static int Launched => FromLauncher(Sizes) ?? 1;
+
+    /// <summary>This process's number on its node, if the launcher tells it.</summary>
+    public static int? LocalRank => FromLauncher(LocalRanks) is >= 0 and var rank ? rank : null;
 
     public static string Advice => $"To choose the library, set {Choice} to its path.";
 
@@ -59,4 +67,8 @@ internal sealed class MpiLibrary
             $"--mpi needs Open MPI or MPICH on Linux, but {Wording.List(names, "or")} could not be loaded. Install one "
                 + $"(on Debian or Ubuntu, 'apt install openmpi-bin'), or load your cluster's MPI module. {Advice}");
     }
+
+    private static int? FromLauncher(string[] variables) => (int?)variables
+        .Select(name => Wording.ReadNumber(Environment.GetEnvironmentVariable(name) ?? ""))
+        .FirstOrDefault(number => number is not null);
 }

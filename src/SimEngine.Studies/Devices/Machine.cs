@@ -13,7 +13,6 @@ public static class Machine
     /// <summary>The processor, each GPU and the emulator, and why any cannot be used.</summary>
     public static Answer ListDevices()
     {
-        List<GpuDevice> usable = [.. GpuDevice.All().Where(gpu => gpu.Limitation is null)];
         DeviceList.Entry[] entries =
         [
             new(Device.Cpu, limitation: null, Device.Cpu.Kind),
@@ -25,7 +24,8 @@ public static class Machine
             Caveats = GpuDevice.DriverFailure is { } why ? Caveats.None.Warn(Codes.DeviceFailed, why) : Caveats.None,
         };
 
-        string? Choice(GpuDevice gpu) => usable.Contains(gpu) ? $"gpu:{usable.IndexOf(gpu)}" : null;
+        string? Choice(GpuDevice gpu) =>
+            gpu.Limitation is null ? $"gpu:{Array.IndexOf(GpuDevice.Usable, gpu)}" : null;
     }
 
     /// <summary>Compares a GPU's results with the processor's. The answer is sound only if all agree.</summary>
@@ -51,8 +51,7 @@ public static class Machine
     /// <param name="options">The progress and the cancellation.</param>
     public static Answer Measure(Device? device = null, int? threads = null, RunOptions? options = null)
     {
-        Device[] devices =
-            device is null ? [Device.Cpu, .. GpuDevice.All().Where(gpu => gpu.Limitation is null)] : [device];
+        Device[] devices = device is null ? [Device.Cpu, .. GpuDevice.Usable] : [device];
         return new Speeds(Rates(devices, threads, options ?? new()));
     }
 

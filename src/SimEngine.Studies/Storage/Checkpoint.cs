@@ -62,7 +62,7 @@ internal sealed class Checkpoint
         return Caveats.None.WarnIf(
             others.Length > 0,
             Codes.DeviceChanged,
-            $"Some or all of its samples were evaluated in an earlier run, on {string.Join(" and ", others)}.");
+            $"Some or all of its samples were evaluated in an earlier run, on {Wording.List(others)}.");
     }
 
     /// <summary>What the file should hold now.</summary>

@@ -16,7 +16,7 @@ internal sealed class DeviceUse
     /// <summary>The options by which work comes into this record.</summary>
     public RunOptions Options { get; }
 
-    /// <summary>The device that was asked for, if it took any of the work.</summary>
+    /// <summary>The device other than the processor that took any of the work, if one did.</summary>
     public Device? Used { get; private set; }
 
     /// <summary>A warning for each reason that kept work on the processor. A part leaves them to the whole.</summary>
@@ -42,7 +42,11 @@ internal sealed class DeviceUse
         try
         {
             T work = prepare(options.Device);
-            options.DeviceUse?.Note(use => use.Used = options.Device);
+            if (options.Device != Device.Cpu)
+            {
+                options.DeviceUse?.Note(use => use.Used = options.Device);
+            }
+
             return (work, options.Device);
         }
         catch (UnsuitableException obstacle)

@@ -24,7 +24,9 @@ internal sealed class Realizations
         runner = new BatchRunner(tape, inputs.Random.Count, options);
 
         // The first rows of a slow model should not wait for a million others.
-        int tiles = tape.HasCalls ? 8 * runner.Width : ValuesInBatch / Tile.Size / quantities.Length;
+        int tiles = tape.HasCalls
+            ? Math.Max(8 * options.Threads, runner.Width)
+            : ValuesInBatch / Tile.Size / quantities.Length;
         batch = Tile.Size * Math.Max(1, tiles);
     }
 

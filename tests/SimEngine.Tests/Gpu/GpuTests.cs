@@ -4,6 +4,7 @@ using SimEngine.Kernels.Gpu.OnDevice;
 using SimEngine.Kernels.Graph;
 using SimEngine.Kernels.Primitives;
 using SimEngine.Kernels.Random;
+using SimEngine.Kernels.Screening;
 using SimEngine.Kernels.Tallies;
 using SimEngine.Studies.Devices;
 using SimEngine.Tests.Cli;

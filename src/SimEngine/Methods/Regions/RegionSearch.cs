@@ -158,7 +158,7 @@ internal sealed class RegionSearch
         SubsetRun? run = null;
 
         // A guide has too few points to repay a GPU's compiler.
-        new BatchRunner(shape.Tape, shape.Dimension, options with { Device = Device.Cpu, DeviceUse = null }).Each(
+        new BatchRunner(shape.Tape, shape.Dimension, options with { Device = Device.Cpu }).Each(
             1,
             (_, workspace) => run = new(
                 plan, workspace, Streams.Regions.Of(options.Seed), searches++, options.Cancellation),
