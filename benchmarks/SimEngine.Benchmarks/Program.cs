@@ -2,6 +2,7 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Running;
 using SimEngine.Benchmarks;
+using static System.Globalization.CultureInfo;
 
 if (args is ["coverage", .. var only])
 {
@@ -12,6 +13,18 @@ if (args is ["coverage", .. var only])
 if (args is ["accuracy"])
 {
     Accuracy.Report(seeds: 20);
+    return;
+}
+
+if (args is ["learning", var seeds, var runsPerRound, .. var names])
+{
+    LearningRuns.Report(int.Parse(seeds, InvariantCulture), int.Parse(runsPerRound, InvariantCulture), names);
+    return;
+}
+
+if (args is ["learning-time"])
+{
+    LearningRuns.ReportTime();
     return;
 }
 

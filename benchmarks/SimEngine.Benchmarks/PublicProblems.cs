@@ -43,10 +43,10 @@ internal static class PublicProblems
         ("RP107", 2.86652e-7, Of($"5*sqrt(10) - ({Sum(1, 10, "")})", Standard(10))),
     ];
 
-    private static Problem Of(string margin, params Distribution[] inputs) => Problem.FailsWhen(
+    public static Problem Of(string margin, params Distribution[] inputs) => Problem.FailsWhen(
         Condition.Parse($"{margin} <= 0", [.. inputs.Select((input, i) => new Variable($"x{i + 1}", input))]));
 
-    private static Distribution[] Standard(int count) => Repeat(Normal.FromMoments(0, 1), count);
+    public static Distribution[] Standard(int count) => Repeat(Normal.FromMoments(0, 1), count);
 
     private static Distribution[] Repeat(Distribution input, int count) => [.. Enumerable.Repeat(input, count)];
 

@@ -29,6 +29,12 @@ internal abstract class BatchFunction
     /// <summary>Whether it has values only at points that were planned beforehand.</summary>
     public virtual bool IsTabulated => false;
 
+    /// <summary>The runs that were made of it beforehand. One that gave no value has NaN for its results.</summary>
+    public virtual IReadOnlyList<(double[] Arguments, double[] Results)> KnownRuns => [];
+
+    /// <summary>How many runs to ask for at once. Above 1, it shares them among threads or people by itself.</summary>
+    public virtual int UsualRound => 1;
+
     /// <summary>The threads that it takes to keep it busy, if it hands its work on.</summary>
     public virtual int Callers => 1;
 
@@ -45,6 +51,14 @@ internal abstract class BatchFunction
 
     /// <summary>An evaluator for use by one thread. Its results do not depend on the width.</summary>
     public abstract BatchEvaluator CreateEvaluator(VectorWidth width);
+
+    /// <summary>The name of an argument, if there is such a one and it has a name.</summary>
+    public virtual string? NameOf(int argument) => null;
+
+    /// <summary>Asks a tabulated function for runs at some arguments, which a person is to make.</summary>
+    public virtual void Request(double[][] arguments)
+    {
+    }
 
     /// <summary>What it does to one sample, for a GPU.</summary>
     /// <param name="arguments">Each is a constant, or one of the trace's inputs.</param>

@@ -11,8 +11,8 @@ internal sealed class ExportCommand : Command
     public ExportCommand(Streams streams)
         : base(
             "export",
-            "Write the points at which to run a program by hand, for a response surface. Example: simengine export "
-                + "by-hand.yaml")
+            "Write the points at which to run a program by hand, for active learning or a surrogate. Example: "
+                + "simengine export by-hand.yaml")
     {
         Argument<string> file = Flags.StudyFile();
         Add(file);

@@ -23,6 +23,8 @@ internal abstract class OutsideModel(string name, string[] inputs, string[] outp
 
     public override int Results => outputs.Length;
 
+    public override string? NameOf(int argument) => inputs.ElementAtOrDefault(argument);
+
     public override BatchEvaluator CreateEvaluator(VectorWidth width) => (arguments, results, count) =>
     {
         double[] columns = arguments.ToArray();

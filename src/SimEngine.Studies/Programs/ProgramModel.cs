@@ -14,6 +14,13 @@ internal sealed class ProgramModel(string name, ExternalProgram program, string 
 
     public override string Digest => digest;
 
+    /// <summary>The user's table of runs that were made elsewhere.</summary>
+    public RunTable? Earlier { get; init; }
+
+    public override IReadOnlyList<(double[] Arguments, double[] Results)> KnownRuns => Earlier?.Runs ?? [];
+
+    public override int UsualRound => 4;
+
     // A caller may bring as few as ten points at a time.
     public override int Callers => 1 + Math.Min((host.Slots?.Count ?? 0) * (program.Batch ?? 1) / 10, 1000);
 

@@ -33,9 +33,9 @@ internal sealed class ProgramReader(YamlScalar name, StudyScope scope, ProgramHo
 
     public OutsideModel Read(Fields fields)
     {
-        bool isByHand = fields.Has("table"), takesTable = isByHand || fields.Has("batch");
-        fields.Refuse(
-            isByHand ? CommandKeys : TableOptions.Keys, "a program has a command, or a table that you fill in");
+        bool isByHand = fields.Has("table") && !fields.Has("command"), takesTable = isByHand || fields.Has("batch");
+        fields.Refuse(isByHand ? CommandKeys : [], "it is for a program with a command");
+        fields.Refuse(fields.Has("table") ? [] : TableOptions.Keys, "it is for a program with a table");
         fields.Refuse(
             takesTable ? ["template"] : ["inputs"], "a template names its own inputs, and a batch lists them");
         foreach (YamlValue input in takesTable ? fields["inputs"].AsOneOrMany() : [])
@@ -69,12 +69,13 @@ internal sealed class ProgramReader(YamlScalar name, StudyScope scope, ProgramHo
 
     private TableModel Table(Fields fields)
     {
-        var table = TableOptions.Read(fields);
         string[] outputs = [.. fields["outputs"].AsOneOrMany().Select(output => output.AsText())];
+        var table = new RunTable(TableOptions.Read(fields), [.. inputs], outputs);
         return File.Exists(table.Path) != host.Exports
-            ? new TableModel(name.Text, [.. inputs], outputs, table, host.Exports, warn)
+            ? new TableModel(name.Text, [.. inputs], outputs, host.Exports ? table : table.Read(warn), host.Exports)
             : throw fields["table"].Place.Error(host.Exports
-                ? $"'{table.Path}' exists, and may hold results, so it will not be replaced. Move it, or name another."
+                ? $"'{table.Path}' exists, and may hold results, so it will not be replaced. Move it, or name "
+                    + "another. For the next round of active learning, run the study."
                 : $"There is no '{table.Path}' yet. Write its points with 'simengine export {name.Place.File}'.");
     }
 
@@ -144,7 +145,13 @@ internal sealed class ProgramReader(YamlScalar name, StudyScope scope, ProgramHo
             $"  {name.Text}: {string.Join(' ', command.Select(word => word.Contains(' ') ? $"\"{word}\"" : word))}"
             .ReplaceLineEndings("\\n")
                 + (template is null ? "" : $"\n    with input from {fields["template"].AsPath()}");
-        return new(name.Text, program, digest, (int?)fields.Find("stop_after")?.AsWhole(1, 1_000_000) ?? 20, host);
+        string[] outputs = Array.ConvertAll(program.Outputs, output => output.Name);
+        return new(name.Text, program, digest, (int?)fields.Find("stop_after")?.AsWhole(1, 1_000_000) ?? 20, host)
+        {
+            Earlier = fields.Has("table")
+                ? new RunTable(TableOptions.Read(fields), program.Inputs, outputs).Read(warn)
+                : null,
+        };
     }
 
     /// <summary>What would be run, for a person to judge; null for a table.</summary>

@@ -1,58 +1,67 @@
-using SimEngine.Studies.Files;
-using SimEngine.Studies.Tables;
-
 namespace SimEngine.Studies.Programs;
 
-/// <summary>A program that a person runs, at the points of a table that SimEngine wrote.</summary>
-internal sealed class TableModel : OutsideModel
+/// <summary>A program that a person runs, at the points of a table.</summary>
+/// <param name="name">The program's name.</param>
+/// <param name="inputs">The columns that SimEngine fills.</param>
+/// <param name="outputs">Those that the user fills.</param>
+/// <param name="table">The table.</param>
+/// <param name="collects">Whether the table is yet to be written, of the points that are asked for.</param>
+internal sealed class TableModel(string name, string[] inputs, string[] outputs, RunTable table, bool collects)
+    : OutsideModel(name, inputs, outputs)
 {
-    // Inputs are written with seven digits, which any spreadsheet keeps.
-    private const int Digits = 7;
     private const double SamePoint = 2e-6;
 
-    private readonly List<(double[] Inputs, double[] Outputs)> rows = [];
-    private readonly bool collects;
+    private readonly List<(double[] Inputs, double[] Outputs)> rows =
+        [.. table.Rows.Select(row => (row.Inputs, row.Outputs))];
 
-    /// <param name="name">The program's name.</param>
-    /// <param name="inputs">The columns that SimEngine fills.</param>
-    /// <param name="outputs">Those that the user fills.</param>
-    /// <param name="table">The table.</param>
-    /// <param name="collects">Whether the table is yet to be written, of the points that are asked for.</param>
-    /// <param name="warn">Told of empty cells.</param>
-    public TableModel(
-        string name, string[] inputs, string[] outputs, TableOptions table, bool collects, Action<Warning> warn)
-        : base(name, inputs, outputs)
-    {
-        (Path, this.collects) = (table.Path, collects);
-        if (collects)
-        {
-            return;
-        }
+    private double[][]? requested;
 
-        DataTable data = DataTable.Read(table, [.. inputs, .. outputs], warn);
-        if (data.CompleteRows(outputs, warn).Length == 0)
-        {
-            throw data.Place.Error($"No row is filled in; give each the program's {Wording.List(outputs)}.");
-        }
-
-        rows.AddRange(data.CompleteRows(inputs, warn).Select(row => (Cells(inputs, row), Cells(outputs, row))));
-
-        double[] Cells(string[] columns, int row) => Array.ConvertAll(columns, column => data.Numbers(column)[row]);
-    }
-
-    public string Path { get; }
-
-    public int Rows => rows.Count;
+    public string Path => table.Path;
 
     public override bool IsTabulated => true;
+
+    public override int UsualRound => 6;
+
+    public override IReadOnlyList<(double[] Arguments, double[] Results)> KnownRuns => table.Runs;
 
     public override string Digest =>
         Files.Digest.Of(rows.Select(row => RunLedger.KeyOf([.. row.Inputs, .. row.Outputs])));
 
-    public void Export() => TextFile.Write(Path, Csv.Of(
-        [.. Inputs, .. Outputs],
-        rows.Select(row => row.Inputs.Select(x => (object?)Wording.ReadNumber(x.Show(Digits)))
-            .Concat(Outputs.Select(_ => (object?)null)))));
+    // Of several analyses, the first has its way. The others may be served by the same runs.
+    public override void Request(double[][] arguments) => requested ??= arguments;
+
+    /// <summary>Writes the first table.</summary>
+    public ExportedTable Export()
+    {
+        double[][] points = [.. rows.Select(row => row.Inputs), .. requested ?? []];
+        table.Write(Path, points);
+        return new(Name, Path, points.Length, Outputs);
+    }
+
+    /// <summary>
+    /// What a person is to do next, if runs were requested: the rows that are still empty, or else a new round.
+    /// </summary>
+    public IEnumerable<ExportedTable> NextRound(bool mayWrite)
+    {
+        (double[][]? points, requested) = (requested, null);
+        if (points is null)
+        {
+            return [];
+        }
+
+        if (table.Rows.Any(row => row.IsPending))
+        {
+            return [.. table.Rows.Where(row => row.IsPending).CountBy(row => row.File)
+                .Select(file => new ExportedTable(Name, file.Key, file.Value, Outputs))];
+        }
+
+        if (mayWrite && !File.Exists(table.NextPath))
+        {
+            table.Write(table.NextPath, points);
+        }
+
+        return [new(Name, table.NextPath, points.Length, Outputs)];
+    }
 
     protected override double[]?[] At(double[][] points) => Array.ConvertAll(points, point =>
     {
@@ -69,8 +78,12 @@ internal sealed class TableModel : OutsideModel
     private static double Distance(double[]? a, double[] b) =>
         a?.Zip(b, (x, y) => x == y ? 0 : Math.Abs(x - y) / (Math.Abs(y) + 1e-200)).Max() ?? double.PositiveInfinity;
 
-    private AnalysisException Missing(double[] point) => new(
-        $"'{Path}' has no row for {Wording.List(Inputs.Zip(point, (name, x) => $"{name} = {x.Show(Digits)}"))}. "
-        + "A table serves only analyses with a surrogate that is not adaptive, and the variables, design and input "
-        + "columns must be as 'simengine export' had them, and not rounded.");
+    private AnalysisException Missing(double[] point)
+    {
+        string where = Wording.List(Inputs.Zip(point, (input, x) => $"{input} = {x.Show(RunTable.Digits)}"));
+        return new(
+            $"'{Path}' has no row for {where}. Active learning takes any table. Otherwise a table serves only analyses "
+            + "with a surrogate that is not adaptive, and the variables, design and input columns must be as "
+            + "'simengine export' had them, and not rounded.");
+    }
 }

@@ -1,5 +1,6 @@
 using SimEngine.Studies.Analyses;
 using SimEngine.Studies.Schema;
+using SimEngine.Studies.Surrogates;
 
 namespace SimEngine.Studies.Reading;
 
@@ -34,6 +35,7 @@ internal static class OtherMethods
                     "text",
                     "The named quantity to study; the default is the margin of the failure condition."),
                 Key.Number("samples", "How many samples the indices are estimated from."),
+                new("surrogate", "unsaved_surrogate", "Takes them from a surface, such as chaos, in few runs."),
             ],
             Read = Sobol,
         },
@@ -79,9 +81,12 @@ internal static class OtherMethods
 
     private static SobolIndicesAnalysis Sobol(AnalysisKeys keys)
     {
-        (string, Expression) quantity = keys.Fields.Find("quantity") is { } name
+        (string Name, Expression Value) quantity = keys.Fields.Find("quantity") is { } name
             ? (name.AsText(), keys.Model.Scope.Named(name))
             : ("the margin", keys.Fields.Place.Blame(() => SobolIndices.MarginOf(keys.Problem)));
-        return new(keys.Model.Inputs, quantity, keys.Count("samples", least: 100, most: 100_000_000_000));
+        Surrogate? surrogate = keys.Fields.Find("surrogate") is { } value
+            ? SurrogateReader.ForSensitivity(value, new Problem(quantity.Value > 0, keys.Model.Inputs))
+            : null;
+        return new(keys.Model.Inputs, quantity, keys.Count("samples", least: 100, most: 100_000_000_000), surrogate);
     }
 }

@@ -15,7 +15,7 @@ internal static class ReliabilityMethods
     private static readonly Key Surrogate = new(
         "surrogate",
         "surrogate",
-        "Runs on a second-order surface in place of the model: ccd, or the surface's settings.");
+        "Runs on a surface in place of the model: ccd, kriging, chaos, or the surface's settings.");
 
     private static readonly Key Search = new(
         "search",
@@ -125,9 +125,21 @@ internal static class ReliabilityMethods
             Keys =
             [
                 Key.Number("budget", "How many runs of the model to spend in all; the default is 2000."),
-                new("surrogate", "corrected_surrogate", "The settings of the surface that is corrected."),
+                new("surrogate", "unsaved_surrogate", "The settings of the surface that is corrected."),
             ],
             Read = Corrected,
+        },
+        new("active-learning", "The failure probability of a costly model, in some tens of runs.")
+        {
+            Keys =
+            [
+                Key.Number("budget", "The most runs of the model; the default is 500."),
+                Target,
+                Key.Number(
+                    "runs_per_round", "How many runs are chosen at once; the default is 4 of a program, or 6 by hand."),
+                Check,
+            ],
+            Read = LearningReader.Read,
         },
     ];
 

@@ -15,8 +15,17 @@ internal sealed record AnalysisKind(string Method, string Name, Surrogate? Surro
     /// <summary>Whether it gives one reliability for the study as it stands, to set beside the others.</summary>
     public bool GivesReliability { get; init; }
 
-    public string Label =>
-        Surrogate is null ? Name : $"{Name} on {(Surrogate.Settings.Adaptive ? "adaptive " : "")}surface";
+    /// <summary>Whether it asks a table for the runs that it lacks, so that running it costs none.</summary>
+    public bool AsksForRuns { get; init; }
+
+    public string Label => Surrogate?.Settings switch
+    {
+        null => Name,
+        { Kind: SurfaceKind.Kriging } => $"{Name} on Kriging",
+        { Kind: SurfaceKind.Chaos } => $"{Name} on chaos",
+        { Adaptive: true } => $"{Name} on adaptive surface",
+        _ => $"{Name} on surface",
+    };
 }
 
 /// <summary>An analysis that could not give an answer. Its warning says why.</summary>

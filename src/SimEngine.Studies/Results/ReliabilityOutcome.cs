@@ -62,7 +62,7 @@ internal abstract record ReliabilityOutcome : AnalysisResult
 
     internal sealed override IEnumerable<ResultTable> Tabulate() =>
     [
-        .. IsSurfaceNew ? [Surrogate!.Table()] : Array.Empty<ResultTable>(),
+        .. IsSurfaceNew ? Surrogate!.Tables() : [],
         .. Details(),
         .. from mode in Modes
            from table in mode.Value.Tabulate()

@@ -21,12 +21,18 @@ internal sealed record SobolOutcome(
     public IReadOnlyDictionary<string, Interval> TotalIntervals =>
         ByName(Indices.Total, index => index.ConfidenceInterval);
 
+    /// <summary>That of the surface on fresh random points, if the indices come from one.</summary>
+    [Omittable]
+    public double? RSquared { get; init; }
+
     internal override IEnumerable<ResultTable> Tabulate()
     {
-        yield return new(
-            $"shares of the variance of {Quantity}, with 95% intervals",
-            ["Variable", "Alone (first order)", "With interactions (total)"],
-            [.. Indices.FirstOrder.Keys.Select(Row)]);
+        ResultTable table = SobolTable.Of(Indices, Quantity);
+        yield return RSquared is null ? table : table with
+        {
+            Note = $"From {Evaluations.Show()} runs of the model. The intervals allow for the surface's error: its "
+                + $"R² is {Cell.Decimals(RSquared, 5)} on fresh random points.",
+        };
     }
 
     internal override IEnumerable<Plot> Draw()
@@ -41,10 +47,4 @@ internal sealed record SobolOutcome(
     private static OrderedDictionary<string, T> ByName<T>(
         IReadOnlyDictionary<Variable, SobolIndex> indices, Func<SobolIndex, T> figure) =>
         indices.Select(pair => (pair.Key.Name, figure(pair.Value))).Named();
-
-    private static string Share(SobolIndex index) =>
-        $"{Cell.Percent(index.Value, 1)} ± {(100 * (index.ConfidenceInterval.Upper - index.Value)).ShowDecimals(1)}";
-
-    private string[] Row(Variable variable) =>
-        [variable.Name, Share(Indices.FirstOrder[variable]), Share(Indices.Total[variable])];
 }

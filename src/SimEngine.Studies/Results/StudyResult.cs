@@ -54,6 +54,10 @@ public sealed record StudyResult : Answer
     internal IReadOnlyDictionary<string, ProgramRuns> Programs =>
         RunCounts.Select(count => (count.Program, new ProgramRuns(count.Points, count.Failures.Length))).Named();
 
+    /// <summary>The tables in which a person is to fill in runs, before active learning can go on.</summary>
+    [Omittable]
+    public IReadOnlyList<ExportedTable> NextRuns { get; internal init; } = [];
+
     [JsonInclude, JsonPropertyName("analyses")]
     internal IEnumerable<TimedAnalysis> Timed =>
         Analyses.Zip(seconds, (analysis, time) => new TimedAnalysis(analysis.Method, time, analysis));
@@ -96,9 +100,13 @@ public sealed record StudyResult : Answer
     private protected override IEnumerable<string> Remark()
     {
         const string Resume = "To go on from here on the processor, give the same command with --resume --device cpu.";
-        IEnumerable<string> notes = RunCounts.Select(program => program.Note);
+        IEnumerable<string> notes = RunCounts.Select(program => program.Note).Concat(NextRuns.Select(Task));
         return Checkpoint is not null && Analyses.Any(analysis => analysis.LostDevice) ? notes.Append(Resume) : notes;
     }
+
+    private static string Task(ExportedTable table) =>
+        $"Next, run {table.Program} at the {table.Points} empty rows of '{table.Path}', fill in "
+        + $"{Wording.List(table.Outputs)}, and run the study again. Where a run gives no result, write NA.";
 
     private protected override string Describe()
     {

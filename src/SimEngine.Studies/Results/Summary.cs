@@ -24,7 +24,8 @@ internal static class Summary
         .OrderByDescending(one => one.IsSound)
         .ThenBy(one => one is IAssumesSpread)
         .ThenBy(one => one.Kind.Surrogate is not null)
-        .ThenByDescending(one => one.Result is SimulationResult);
+        .ThenByDescending(one => one.Result is SimulationResult)
+        .ThenBy(one => one.Result is ActiveLearningResult);
 
     public static IEnumerable<string> Headlines(StudyResult result) =>
     [

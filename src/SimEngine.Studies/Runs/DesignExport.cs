@@ -1,45 +1,46 @@
+using SimEngine.Studies.Analyses;
 using SimEngine.Studies.Programs;
-using SimEngine.Studies.Runs;
+using SimEngine.Studies.Results;
 using SimEngine.Surfaces;
 
-namespace SimEngine.Studies;
-
-/// <summary>A table of points at which a person is to run a program.</summary>
-/// <param name="Program">The program's name in the study.</param>
-/// <param name="Path">The file that was written.</param>
-/// <param name="Points">Its number of rows.</param>
-/// <param name="Outputs">The columns to fill in.</param>
-public sealed record ExportedTable(string Program, string Path, int Points, IReadOnlyList<string> Outputs);
+namespace SimEngine.Studies.Runs;
 
 /// <summary>Writes the points at which a person is to run a study's programs.</summary>
 internal static class DesignExport
 {
-    /// <summary>Writes each program's table, with the means and the points of every surface in the study.</summary>
+    /// <summary>Writes each program's table, with the points of every surface and of active learning.</summary>
     public static ExportedTable[] Write(LoadedStudy study)
     {
         TableModel[] tables = [.. study.Programs.Tables];
         SurfaceSettings[] surfaces =
             [.. study.Analyses.Select(analysis => analysis.Kind.Surrogate?.Settings).OfType<SurfaceSettings>()];
-        if (Obstacle(tables, surfaces) is { } obstacle)
+        Analysis? learning = study.Analyses.FirstOrDefault(analysis => analysis.Kind.AsksForRuns);
+        if (Obstacle(tables, surfaces, learning is not null) is { } obstacle)
         {
             throw InputException.Final($"{study.File.Name}: {obstacle}.");
         }
 
-        Problem problem = study.Model.Problem!;
+        if (learning?.Attempt(new RunContext(study.Seeded(new()))) is Unanswered refusal)
+        {
+            throw InputException.Final($"{study.File.Name}: {refusal.Warnings[0]}");
+        }
+
+        Problem problem = study.Model.Problem
+            ?? throw InputException.Final($"{study.File.Name}: It needs a failure condition, such as 'rut > 15'.");
         foreach (Problem mode in problem.Modes.Values.DefaultIfEmpty(problem))
         {
             Array.ForEach(surfaces, settings => AskForPoints(mode, settings));
         }
 
-        Array.ForEach(tables, table => table.Export());
-        return Array.ConvertAll(tables, table => new ExportedTable(table.Name, table.Path, table.Rows, table.Outputs));
+        return Array.ConvertAll(tables, table => table.Export());
     }
 
-    private static string? Obstacle(TableModel[] tables, SurfaceSettings[] surfaces)
+    private static string? Obstacle(TableModel[] tables, SurfaceSettings[] surfaces, bool learns)
     {
         TableModel? other = Array.Find(tables, one => !one.Path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
         return tables.Length == 0 ? "It has no program with a 'table' to fill in"
-            : surfaces.Length == 0 ? "No analysis has a surrogate; add one, such as {method: form, surrogate: ccd}"
+            : surfaces.Length == 0 && !learns
+                ? "No analysis has a surrogate; add {method: active-learning} or {method: form, surrogate: ccd}"
             : surfaces.Any(surface => surface.Adaptive) ? "The points of an adaptive surface cannot be known beforehand"
             : other is null ? null
             : $"The table is written as CSV, so '{other.Path}' must end in .csv; it may be saved as a workbook later";
@@ -50,7 +51,7 @@ internal static class DesignExport
     {
         var target = new SurfaceTarget(mode, settings.Logarithmic);
         double[] centre = new double[target.Inputs.Random.Count];
-        double[][] points = [.. settings.Design.About(centre), .. target.ValidationPoints(settings, centre, seed: 0)];
+        double[][] points = [.. target.DesignPoints(settings), .. target.ValidationPoints(settings, centre, seed: 0)];
         target.Response.AtMeans();
         target.Evaluate([target.Response], points, new RunOptions());
     }

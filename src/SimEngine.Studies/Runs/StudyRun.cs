@@ -67,9 +67,11 @@ internal sealed class StudyRun
             results = [.. results.Select(samples.WithConvergence)];
         }
 
+        bool mayWrite = options.Ranks is null or { Rank: 0 };
         return new StudyResult(facts, options, results, seconds, programs)
         {
             CrossChecks = checks,
+            NextRuns = [.. study.Programs.Tables.SelectMany(table => table.NextRound(mayWrite))],
             Responses = responses,
             Checkpoint = saved,
         };

@@ -14,13 +14,20 @@ internal sealed record SurfaceFigures([property: JsonIgnore] ResponseSurface Sur
 
     public static (string Word, bool IsLogarithmic)[] Responses { get; } = [("plain", false), ("logarithmic", true)];
 
-    public string Design => Designs.Single(design => design.Kind == Surface.Settings.Design.Kind).Word;
+    public static (string Word, SurfaceKind Kind)[] Kinds { get; } =
+        [("ccd", SurfaceKind.Quadratic), ("kriging", SurfaceKind.Kriging), ("chaos", SurfaceKind.Chaos)];
+
+    public string Kind => Kinds.Single(kind => kind.Kind == Surface.Settings.Kind).Word;
+
+    public string Design => Designs.SingleOrDefault(design => design.Kind == Composite?.Kind).Word ?? "scattered";
 
     public string Response => Responses.Single(response => response.IsLogarithmic == Surface.Settings.Logarithmic).Word;
 
-    public double Spread => Surface.Settings.Design.Spread;
+    [Omittable]
+    public double? Spread => Composite?.Spread;
 
-    public int CentrePoints => Surface.Settings.Design.CentrePoints;
+    [Omittable]
+    public int? CentrePoints => Composite?.CentrePoints;
 
     public bool Adaptive => Surface.Settings.Adaptive;
 
@@ -46,6 +53,21 @@ internal sealed record SurfaceFigures([property: JsonIgnore] ResponseSurface Sur
 
     public IReadOnlyDictionary<string, double> Coefficients => Surface.Coefficients;
 
+    /// <summary>From the coefficients of a chaos, of its response or of the logarithm if that was fitted.</summary>
+    [Omittable]
+    public Shares? SobolIndices => Surface.SobolIndices is { } indices
+        ? new(Values(indices.FirstOrder), Values(indices.Total))
+        : null;
+
+    private CentralCompositeDesign? Composite =>
+        Surface.Settings.Kind == SurfaceKind.Quadratic ? Surface.Settings.Design : null;
+
+    public IEnumerable<ResultTable> Tables()
+    {
+        string quantity = Surface.Settings.Logarithmic ? "the response's logarithm" : "the response";
+        return Surface.SobolIndices is { } indices ? [Table(), SobolTable.Of(indices, quantity)] : [Table()];
+    }
+
     public ResultTable Table()
     {
         string[] row =
@@ -58,11 +80,23 @@ internal sealed record SurfaceFigures([property: JsonIgnore] ResponseSurface Sur
             Cell.Decimals(Anova.F, 3),
             Cell.Decimals(Anova.PValue, 3),
         ];
+        string fit = Surface.Settings.Kind switch
+        {
+            SurfaceKind.Kriging => "Kriging on",
+            SurfaceKind.Chaos => $"chaos of {Coefficients.Count} terms on",
+            _ => $"{(Adaptive ? "adaptive " : "")}{Design} design of",
+        };
         return new(
-            $"{(Adaptive ? "adaptive " : "")}{Design} design of {DesignRuns} runs, {Response} response",
+            $"{fit} {DesignRuns} runs, {Response} response",
             ["Validation points", "R²", "RMS error", "Largest error", "Wrong side", "ANOVA F", "p-value"],
             [row]);
     }
+
+    private static OrderedDictionary<string, double> Values(IReadOnlyDictionary<Variable, SobolIndex> indices) =>
+        indices.Select(pair => (pair.Key.Name, pair.Value.Value)).Named();
+
+    internal sealed record Shares(
+        IReadOnlyDictionary<string, double> FirstOrder, IReadOnlyDictionary<string, double> Total);
 
     internal sealed record FTest(double F, double PValue);
 }

@@ -8,7 +8,7 @@ namespace SimEngine.Studies;
 /// <summary>A fitted surface as a YAML file that a person can read.</summary>
 public static class SurfaceFile
 {
-    private const int Format = 1, Witnesses = 3;
+    private const int Witnesses = 3;
     private const string Heading = "# A response surface fitted by SimEngine.";
 
     /// <summary>Saves a surface. It runs the model three more times, so that the file can be matched to it.</summary>
@@ -16,10 +16,8 @@ public static class SurfaceFile
     public static void Save(ResponseSurface surface, string path)
     {
         CheckReplaceable(path, InputException.Final);
-        var shown = new SurfaceFigures(surface);
-        SurfaceFit fit = surface.Fitted;
         SurfaceValidation validation = surface.Validation;
-        double[][] points = Streams.Validation.Of(0).Draw(0, Witnesses, fit.Centre.Length);
+        double[][] points = Streams.Validation.Of(0).Draw(0, Witnesses, surface.Centre.Count);
         var witnesses = points.Zip(surface.Target.Evaluate([surface.Target.Response], points, new RunOptions()))
             .Where(run => double.IsFinite(run.Second[0]));
         (string, double)[] figures =
@@ -29,37 +27,21 @@ public static class SurfaceFile
             ("largest_error", validation.LargestError), ("wrong_side", validation.WrongSide),
             ("anova_f", validation.AnovaF),
         ];
-        IEnumerable<string> runs = witnesses.Select(
-            run => $"  - {{response: {run.Second[0].ShowExactly()}, "
-                + $"u: [{string.Join(", ", run.First.Select(Wording.ShowExactly))}]}}");
-        TextFile.Write(path, $$"""
-            {{Heading}}
-            # The response, or its natural logarithm, is the sum of each coefficient times its term. In a term, a
-            # variable's name stands for (u - centre) / spread. For an independent variable, u is its standard normal
-            # score, such as (x - mean) / sd. For correlated ones, u is the scores times the inverse Cholesky factor.
-            surface_format: {{Format}}
-            design: {{shown.Design}}
-            response: {{shown.Response}}
-            spread: {{fit.Settings.Design.Spread.ShowExactly()}}
-            centre_points: {{fit.Settings.Design.CentrePoints}}
-            adaptive: {{(fit.Settings.Adaptive ? "true" : "false")}}
-            design_runs: {{fit.DesignRuns}}
-            centre:
-            {{Entries(surface.Centre.Select(pair => ($"\"{pair.Key.Name}\"", pair.Value)))}}
-            coefficients:
-            {{Entries(surface.Coefficients.Select(pair => ($"\"{pair.Key}\"", pair.Value)))}}
+        IEnumerable<string> runs =
+            witnesses.Select(run => $"response: {run.Second[0].ShowExactly()}, u: {SavedFunction.List(run.First)}");
+        TextFile.Write(path, $"""
+            {Heading}
+            {SavedFunction.Write(surface)}
+            response: {new SurfaceFigures(surface).Response}
+            design_runs: {surface.DesignRuns}
             validation:
-            {{Entries(figures)}}
+            {SavedFunction.Entries(figures)}
 
             # Runs of the model, by which a study that loads this file is checked to have the same one.
             model_runs:
-            {{string.Join('\n', runs)}}
+            {SavedFunction.Rows(runs)}
 
             """);
-
-        static string Entries(IEnumerable<(string Key, double Value)> entries) =>
-            string.Join('\n', entries.Where(entry => double.IsFinite(entry.Value))
-                .Select(entry => $"  {entry.Key}: {entry.Value.ShowExactly()}"));
     }
 
     /// <summary>A saved surface, for a problem with the same model and variables. The limit may differ.</summary>
@@ -84,28 +66,26 @@ public static class SurfaceFile
     {
         YamlValue root = InputText.Load(path).Root;
         YamlValue format = root.Find("surface_format") ?? throw refusal($"'{path}' is not a saved surface.");
-        format.AsWhole(1, Format);
+        SurfaceKind kind = format.AsWhole(1, SavedFunction.LatestFormat) == 1
+            ? SurfaceKind.Quadratic
+            : root.Find("kind")?.AsChoice(SurfaceFigures.Kinds) ?? throw root.Place.Error("The key 'kind' is missing.");
         Fields file = root.AsFields(
-            "surface_format", "design", "response", "spread", "centre_points", "adaptive", "design_runs", "centre",
-            "coefficients", "validation", "model_runs");
+            ["surface_format", "response", "design_runs", "validation", "model_runs", .. SavedFunction.KeysOf(kind)]);
         SurfaceSettings settings = SurrogateReader.Settings(file, new SurfaceSettings());
         var target = new SurfaceTarget(problem, settings.Logarithmic);
-        string[] names = [.. file["centre"].AsEntries().Select(entry => entry.Key.Text)],
-            terms = [.. SurfaceFit.Terms(names)];
-        if (!names.SequenceEqual(target.Inputs.Random.Select(variable => variable.Name)))
+        string[] names = SavedFunction.NamesIn(file);
+        if (!names.SequenceEqual(target.Names))
         {
             throw refusal(
                 $"'{path}' is a surface of {Wording.List(names)}, but this study's response depends on "
-                + $"{Wording.List(target.Inputs.Random.Select(v => v.Name))}.");
+                + $"{Wording.List(target.Names)}.");
         }
 
         foreach (Fields run in file["model_runs"].AsList().Select(run => run.AsFields("response", "u")))
         {
-            double[] u = [.. run["u"].AsList().Select(x => x.AsNumber())];
+            double[] u = SavedFunction.Point(run["u"], names.Length, x => x.AsNumber());
             double then = run["response"].AsNumber();
-            double now = u.Length == names.Length
-                ? target.Evaluate([target.Response], [u], new RunOptions())[0][0]
-                : throw run.Place.Error($"The point needs {names.Length} numbers.");
+            double now = target.Evaluate([target.Response], [u], new RunOptions())[0][0];
             if (!(Math.Abs(now - then) <= 1e-5 * Math.Abs(then)))
             {
                 throw refusal(
@@ -114,13 +94,7 @@ public static class SurfaceFile
             }
         }
 
-        Fields coefficients = file["coefficients"].AsFields(terms);
-        var fit = new SurfaceFit(
-            settings,
-            names,
-            [.. file["centre"].AsEntries().Select(entry => entry.Value.AsNumber())],
-            new Quadratic([.. terms.Select(term => coefficients[term].AsNumber())]),
-            (int)file["design_runs"].AsWhole(1, int.MaxValue / 2));
+        SurfaceFit fit = SavedFunction.Read(file, settings, target);
         Fields validation = file["validation"].AsFields(
             "points", "undefined", "r_squared", "rms_error", "mean_error", "largest_error", "wrong_side", "anova_f");
         return new ResponseSurface(problem, target, fit, Validation(validation), options);

@@ -11,8 +11,8 @@ internal sealed record Surrogate(SurfaceSettings Settings, ResponseSurface? Load
 /// <summary>Reads <c>surrogate</c>. A file's name is relative to the study's folder.</summary>
 internal sealed class SurrogateReader(bool maySave)
 {
-    private static readonly string[] Keys =
-        ["design", "centre_points", "spread", "response", "adaptive", "validation_points"];
+    private static readonly string[] OfQuadratic = ["design", "centre_points", "spread", "adaptive"];
+    private static readonly string[] Keys = ["kind", "runs", .. OfQuadratic, "response", "validation_points"];
 
     private readonly Dictionary<string, ResponseSurface> loaded = [];
 
@@ -49,7 +49,16 @@ internal sealed class SurrogateReader(bool maySave)
         return new Surrogate(settings);
     }
 
-    /// <summary>Reads <c>ccd</c>, or keys that change the usual settings.</summary>
+    /// <summary>A surface for Sobol indices, which are of the quantity itself and over its whole range.</summary>
+    public static Surrogate ForSensitivity(YamlValue value, Problem ofQuantity)
+    {
+        SurfaceSettings settings = ReadSettings(value, ofQuantity, new SurfaceSettings());
+        return settings is { Adaptive: false, Logarithmic: false } ? new(settings) : throw value.Place.Error(
+            "A surface for Sobol indices can be neither adaptive nor logarithmic. For the indices of a logarithm, name "
+            + "it as a formula.");
+    }
+
+    /// <summary>Reads the word for a kind, or keys that change the usual settings.</summary>
     public static SurfaceSettings ReadSettings(
         YamlValue value, Problem problem, SurfaceSettings usual, params string[] otherKeys)
     {
@@ -60,12 +69,16 @@ internal sealed class SurrogateReader(bool maySave)
         }
 
         return value is YamlScalar
-            ? value.AsChoice(("ccd", usual))
+            ? OfKind(value, usual)
             : Settings(value.AsFields([.. Keys, .. otherKeys]), usual);
     }
 
     public static SurfaceSettings Settings(Fields fields, SurfaceSettings usual)
     {
+        usual = fields.Find("kind") is { } kind ? OfKind(kind, usual) : usual;
+        bool isQuadratic = usual.Kind == SurfaceKind.Quadratic;
+        fields.Refuse(isQuadratic ? [] : OfQuadratic, "it is for the kind ccd");
+        fields.Refuse(isQuadratic ? ["runs"] : [], "it is for the kinds kriging and chaos");
         usual = usual with { Adaptive = fields.Find("adaptive")?.AsBoolean() ?? usual.Adaptive };
         return (fields.Find("spread")?.Place ?? fields.Place).Blame(() => usual with
         {
@@ -75,8 +88,12 @@ internal sealed class SurrogateReader(bool maySave)
                 CentrePoints = (int?)fields.Find("centre_points")?.AsWhole(1, 1000) ?? usual.Design.CentrePoints,
                 Spread = fields.Find("spread")?.AsNumber() ?? usual.Design.Spread,
             },
+            Runs = (int?)fields.Find("runs")?.AsWhole(SurfaceSettings.FewestRuns, SurfaceSettings.MostRuns),
             Logarithmic = fields.Find("response")?.AsChoice(SurfaceFigures.Responses) ?? usual.Logarithmic,
             ValidationPoints = (int?)fields.Find("validation_points")?.AsWhole(10, 1_000_000),
         });
     }
+
+    private static SurfaceSettings OfKind(YamlValue word, SurfaceSettings usual) =>
+        word.AsChoice(SurfaceFigures.Kinds) is var kind and not SurfaceKind.Quadratic ? new() { Kind = kind } : usual;
 }

@@ -38,9 +38,12 @@ internal static class Cell
         Figure(value, value is > 0.999 and < 1 ? Math.Min(15, 2 - (int)Math.Log10(1 - value.Value)) : 4);
 
     public static string Interval(ReliabilityResult? result) =>
-        result is SimulationResult { FailureProbability: not null, ConfidenceInterval: var (lower, upper) }
-        ? $"{Probability(lower)} to {Probability(upper)}"
+        result is SimulationResult { FailureProbability: not null } sampled
+        ? Interval(sampled.ConfidenceInterval)
         : None;
+
+    public static string Interval(Interval ofProbability) =>
+        $"{Probability(ofProbability.Lower)} to {Probability(ofProbability.Upper)}";
 
     // 130 rather than 1.3e2.
     private static string Rounded(double error) => Wording.ReadNumber(error.Show(2))?.Show() ?? None;

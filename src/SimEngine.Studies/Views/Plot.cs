@@ -13,11 +13,11 @@ internal sealed record Plot(string Name, string Caption, PlotAxis X, PlotAxis Y,
     {
         PlotSeries[] kept = [.. Series
             .Select(series => series with { Points = [.. series.Points.Where(point => Holds(series.Mark, point))] })
-            .Where(series => series.Points.Count > 0)];
+            .Where(series => series.Points.Any(point => !point.IsGap))];
         return kept.Any(series => series.Mark != Mark.Rule) ? this with { Series = kept } : null;
 
-        bool Holds(Mark mark, Datum point) =>
-            mark == Mark.Rule ? X.Holds(point.X) || Y.Holds(point.Y) : X.Holds(point.X) && Y.Holds(point.Y);
+        bool Holds(Mark mark, Datum point) => point.IsGap
+            || (mark == Mark.Rule ? X.Holds(point.X) || Y.Holds(point.Y) : X.Holds(point.X) && Y.Holds(point.Y));
     }
 
     /// <summary>A horizontal bar for each share, the largest first. Many small ones are left out.</summary>
@@ -92,6 +92,11 @@ internal sealed record PlotSeries(string Label, Mark Mark, IReadOnlyList<Datum> 
 /// <summary>A point of a plot.</summary>
 internal readonly record struct Datum(double X, double Y, Interval? YRange = null)
 {
+    /// <summary>Ends one piece of a line.</summary>
+    public static Datum Gap { get; } = new(double.NaN, double.NaN) { IsGap = true };
+
+    public bool IsGap { get; private init; }
+
     public Interval? XRange { get; init; }
 
     public string? Name { get; init; }

@@ -12,10 +12,9 @@ internal sealed class ReliabilityScale(IEnumerable<ReliabilityResult?> results)
     public double Of(double? failureProbability) =>
         (isRare ? failureProbability : 100 * (1 - failureProbability)) ?? double.NaN;
 
-    public Datum At(double x, ReliabilityResult? result) => new(
-        x,
-        Of(result?.FailureProbability),
-        result is SimulationResult { ConfidenceInterval: var (lower, upper) }
-            ? isRare ? new(lower, upper) : new(Of(upper), Of(lower))
-            : null);
+    public Datum At(double x, ReliabilityResult? result) =>
+        At(x, result?.FailureProbability, (result as SimulationResult)?.ConfidenceInterval);
+
+    public Datum At(double x, double? failureProbability, Interval? interval) => new(
+        x, Of(failureProbability), interval is var (lower, upper) ? Interval.Spanning(Of(lower), Of(upper)) : null);
 }

@@ -32,6 +32,10 @@ internal static class Codes
     public const string CheckNotRun = "check-not-run";
     public const string PoorSurface = "poor-surface";
     public const string UnsettledSurface = "unsettled-surface";
+    public const string FailedCrossValidation = "failed-cross-validation";
+    public const string TooManyInputs = "too-many-inputs";
+    public const string NoisyModel = "noisy-model";
+    public const string RunsWanted = "runs-wanted";
     public const string SecondCrossing = "second-crossing";
     public const string PoorFit = "poor-fit";
     public const string UntestedFit = "untested-fit";

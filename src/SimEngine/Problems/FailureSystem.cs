@@ -17,18 +17,23 @@ internal sealed class FailureSystem
             throw new InputException($"Two failure modes are named {repeated}; each needs a name of its own.");
         }
 
-        // The least positive number turns "below zero" into "at most zero".
-        Expression[] margins = [.. modes.Select(
-            mode => Standardized(mode.Failure.Margin) + (mode.Failure.IncludesEquality ? 0 : double.Epsilon))];
-        (Modes, IsSeries, Condition) = (modes, isSeries,
-            (isSeries ? Functions.Min(margins[0], margins[1..]) : Functions.Max(margins[0], margins[1..])) <= 0);
+        (Modes, IsSeries) = (modes, isSeries);
     }
 
     public IReadOnlyList<(string Name, Condition Failure)> Modes { get; }
 
     public bool IsSeries { get; }
 
-    public Condition Condition { get; }
+    /// <summary>It takes runs of the model, so it waits until a method needs it.</summary>
+    public Condition Condition => LazyInitializer.EnsureInitialized(ref field, Joined);
+
+    private Condition Joined()
+    {
+        // The least positive number turns "below zero" into "at most zero".
+        Expression[] margins = [.. Modes.Select(
+            mode => Standardized(mode.Failure.Margin) + (mode.Failure.IncludesEquality ? 0 : double.Epsilon))];
+        return (IsSeries ? Functions.Min(margins[0], margins[1..]) : Functions.Max(margins[0], margins[1..])) <= 0;
+    }
 
     // A rut in mm and a life in millions of passes compare only in standard deviations. The scale changes no
     // probability, but it decides which mode a search or a subset level follows.

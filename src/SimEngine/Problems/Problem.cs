@@ -7,17 +7,20 @@ namespace SimEngine;
 /// <summary>A reliability problem: a failure condition and the variables behind it. It is immutable.</summary>
 public sealed class Problem
 {
+    private readonly Condition? single;
+
     internal Problem(Condition failure, JointDistribution inputs, Caveats? caveats = null) =>
-        (Failure, Inputs, Caveats, Modes) =
+        (single, Inputs, Caveats, Modes) =
             (failure, inputs, caveats ?? Caveats.None, new Dictionary<string, Problem>());
 
     internal Problem(FailureSystem system, JointDistribution inputs, Caveats? caveats = null)
-        : this(system.Condition, inputs, caveats) =>
-        (System, Modes) =
-            (system, system.Modes.ToDictionary(mode => mode.Name, mode => new Problem(mode.Failure, inputs)));
+    {
+        (System, Inputs, Caveats) = (system, inputs, caveats ?? Caveats.None);
+        Modes = system.Modes.ToDictionary(mode => mode.Name, mode => new Problem(mode.Failure, inputs));
+    }
 
     /// <summary>The condition under which the design fails.</summary>
-    public Condition Failure { get; }
+    public Condition Failure => single ?? System!.Condition;
 
     /// <summary>The variables, in the order of their creation.</summary>
     public IReadOnlyList<Variable> Variables => Inputs.Variables;
@@ -105,6 +108,9 @@ public sealed class Problem
     internal bool MeritsThoroughSearch(LimitState limitState) =>
         limitState.IsFormula || (Modes.Count > 0 && !limitState.MayBeCostly);
 
-    private static Problem Of(FailureSystem system) =>
-        new(system, new JointDistribution(Expression.VariablesOf(system.Condition.Margin), []));
+    private static Problem Of(FailureSystem system)
+    {
+        IEnumerable<Expression> margins = system.Modes.Select(mode => mode.Failure.Margin);
+        return new(system, new JointDistribution(Expression.VariablesOf(margins), []));
+    }
 }

@@ -16,6 +16,10 @@ internal enum Streams : uint
     Bootstrap = 8,
     Resampling = 9,
     Regions = 10,
+    Pilot = 11,
+    FirstRuns = 12,
+    Candidates = 13,
+    Scattered = 14,
 }
 
 /// <summary>Opens the streams.</summary>

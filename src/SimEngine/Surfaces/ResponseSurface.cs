@@ -2,7 +2,7 @@ using SimEngine.Surfaces;
 
 namespace SimEngine;
 
-/// <summary>A second-order polynomial that stands in for a problem's model.</summary>
+/// <summary>A quadratic, Kriging or polynomial chaos that stands in for a problem's model.</summary>
 /// <remarks>
 /// The response is the side of the failure condition that varies. If both vary, it is their difference, or their ratio
 /// in a logarithmic fit. The coded variables are the independent standard normal coordinates, less the design's centre,
@@ -10,7 +10,7 @@ namespace SimEngine;
 /// </remarks>
 public sealed class ResponseSurface
 {
-    private const double PoorFit = 0.9, MostOnWrongSide = 0.2;
+    private const double MostOnWrongSide = 0.2;
 
     internal ResponseSurface(
         Problem original,
@@ -39,10 +39,11 @@ public sealed class ResponseSurface
         Problem = new Problem(failure, original.Inputs, original.Inherited(options)
             .And(JudgeUndefined(original, rarer))
             .WarnIf(
-                !Settings.Adaptive && !(validation.RSquared >= PoorFit),
-                Codes.PoorSurface,
-                $"The response surface is a poor fit: R² is {validation.RSquared.Show(3)} on fresh random points. Use "
-                + "the model itself, or try another response, design or spread.")
+                fit.UndefinedRuns > 0,
+                Codes.UndefinedSamples,
+                $"The model gave no value in {fit.UndefinedRuns} of the surface's {fit.DesignRuns} runs. The surface "
+                + "has a value there, so it hides them.")
+            .And(Settings.Adaptive ? Caveats.None : validation.OfFit)
 
             // An adaptive surface gives up its fit away from the limit state to be right on it, so R² says little.
             .WarnIf(
@@ -77,9 +78,17 @@ public sealed class ResponseSurface
     /// <summary>The design's centre in standard space; zero unless the surface is adaptive.</summary>
     public IReadOnlyDictionary<Variable, double> Centre => Target.Inputs.Random.Zip(Fitted.Centre).ToDictionary();
 
-    /// <summary>The coefficients in coded variables, by term: "1", "R", "R*R", "R*S".</summary>
-    public IReadOnlyDictionary<string, double> Coefficients =>
-        SurfaceFit.Terms(Fitted.Variables).Zip(Fitted.Polynomial.Coefficients).ToDictionary();
+    /// <summary>
+    /// The coefficients in coded variables, by term. A quadratic has "1", "R", "R*R" and "R*S". Chaos has products of
+    /// orthonormal Hermite or Legendre polynomials, such as "H2(R)*L1(S)". Kriging has none.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> Coefficients => Fitted.Function.Terms(Fitted.Variables).ToDictionary();
+
+    /// <summary>
+    /// The Sobol indices of the response, or of its logarithm if that was fitted, from the coefficients of a chaos.
+    /// Their intervals allow for the error that its validation found. Null for other kinds, and for correlated inputs.
+    /// </summary>
+    public SobolIndices? SobolIndices => SurfaceIndices.FromCoefficients(Target.Inputs, Fitted, Validation, ModelRuns);
 
     internal SurfaceCoverage Coverage { get; }
 
@@ -98,8 +107,7 @@ public sealed class ResponseSurface
     internal static int FewestRuns(Problem problem, SurfaceSettings settings)
     {
         var target = new SurfaceTarget(problem, settings.Logarithmic);
-        return settings.Design.About(new double[target.Inputs.Random.Count]).Length
-            + target.ValidationCount(settings) + 1;
+        return target.DesignPoints(settings).Length + target.ValidationCount(settings) + 1;
     }
 
     /// <summary>Fits within some runs of the model, which are no fewer than <see cref="FewestRuns"/>.</summary>
@@ -107,23 +115,7 @@ public sealed class ResponseSurface
     {
         var target = new SurfaceTarget(problem, settings.Logarithmic);
         SurfaceFit fit = SurfaceFitter.Fit(target, settings, mostRuns - target.ValidationCount(settings) - 1, options);
-        double[][] points = target.ValidationPoints(settings, fit.Centre, options.Seed);
-        double[][] runs = Array.FindAll(
-            target.Evaluate([target.Response, fit.Response(target.Inputs)], points, options),
-            run => double.IsFinite(run[0]));
-        if (runs.Length <= 2)
-        {
-            throw new AnalysisException("The response surface cannot be validated: " + (target.IsTabulated
-                ? "fill in the table's other rows, which are the validation points."
-                : $"the model is undefined at nearly every random point.{problem.WhereUndefined}"));
-        }
-
-        var validation = SurfaceValidation.Of(
-            model: [.. runs.Select(run => run[0])],
-            surface: [.. runs.Select(run => run[1])],
-            undefined: points.Length - runs.Length,
-            target.Limit);
-        return new(problem, target, fit, validation, options, mostRuns);
+        return new(problem, target, fit, target.Validate(fit, options), options, mostRuns);
     }
 
     /// <summary>Whether a quantity is the one that a surface for this problem replaces.</summary>

@@ -1,3 +1,5 @@
+using SimEngine.Kernels.Graph;
+using SimEngine.Regression;
 using SimEngine.Sampling;
 
 namespace SimEngine.Surfaces;
@@ -6,20 +8,24 @@ namespace SimEngine.Surfaces;
 /// <param name="Settings">How it was fitted.</param>
 /// <param name="Variables">The names of its variables, in order.</param>
 /// <param name="Centre">The design's centre in standard space.</param>
-/// <param name="Polynomial">The response, or its logarithm, in the coded variables (u - centre) / spread.</param>
+/// <param name="Function">
+/// The response, or its logarithm, in the coded variables: (u - centre) / spread for a quadratic, and otherwise those
+/// of <see cref="ScatteredDesign"/>.
+/// </param>
 /// <param name="DesignRuns">The runs of the model in all its designs.</param>
 internal sealed record SurfaceFit(
-    SurfaceSettings Settings, string[] Variables, double[] Centre, Quadratic Polynomial, int DesignRuns)
+    SurfaceSettings Settings, string[] Variables, double[] Centre, IApproximation Function, int DesignRuns)
 {
+    /// <summary>Those of the runs that gave no value, and were left out.</summary>
+    public int UndefinedRuns { get; init; }
+
     public Expression Response(JointDistribution inputs)
     {
-        var fitted = new Expression(
-            Polynomial.Of([.. inputs.Coordinates().Select((u, i) => (u.Node - Centre[i]) / Settings.Design.Spread)]));
+        IEnumerable<Node> coordinates = inputs.Coordinates().Select(u => u.Node);
+        Node[] coded = Settings.Kind == SurfaceKind.Quadratic
+            ? [.. coordinates.Select((u, i) => (u - Centre[i]) / Settings.Design.Spread)]
+            : new ScatteredDesign(inputs).Coded(coordinates);
+        var fitted = new Expression(Function.Of(coded));
         return Settings.Logarithmic ? Functions.Exp(fitted) : fitted;
     }
-
-    /// <summary>The name of each coefficient's term: "1", "R", "R*R", "R*S".</summary>
-    public static IEnumerable<string> Terms(string[] variables) =>
-        Quadratic.Exponents(variables.Length)
-            .Select(factors => string.Join('*', factors.Select(i => variables[i]).DefaultIfEmpty("1")));
 }

@@ -1,4 +1,5 @@
 using SimEngine.Methods;
+using SimEngine.Regression;
 using static SimEngine.Numerics.Vectors;
 
 namespace SimEngine.Surfaces;
@@ -22,6 +23,11 @@ internal static class SurfaceFitter
                 + "positive quantities, as in R < S.");
         }
 
+        if (settings.Kind != SurfaceKind.Quadratic)
+        {
+            return Scattered(target, settings, options);
+        }
+
         double[][] coded = settings.Design.Points(target.Inputs.Random.Count);
         int distinct = coded.Length - settings.Design.CentrePoints + 1;
         double[] centre = new double[target.Inputs.Random.Count];
@@ -30,12 +36,7 @@ internal static class SurfaceFitter
             double[] observed = target.Observe(settings.Design.About(centre), options);
             var polynomial = Quadratic.Fit(coded, [.. coded.Select((_, i) => observed[Math.Min(i, distinct - 1)])]);
             polynomial = designs > 1 ? WithoutSecondCrossing(polynomial, centre, settings.Design.Spread) : polynomial;
-            var fit = new SurfaceFit(
-                settings,
-                [.. target.Inputs.Random.Select(variable => variable.Name)],
-                centre,
-                polynomial,
-                designs * distinct);
+            var fit = new SurfaceFit(settings, target.Names, centre, polynomial, designs * distinct);
             bool mayMove = settings.Adaptive && designs < MostDesigns && distinct <= mostRuns - fit.DesignRuns;
             double[] move = mayMove ? Move(target, fit) : [];
             if (!(Length(move) > Settled))
@@ -49,6 +50,26 @@ internal static class SurfaceFitter
 
     /// <summary>Whether an adaptive surface's design point has come to rest near its centre.</summary>
     public static bool HasSettled(SurfaceTarget target, SurfaceFit fit) => Length(Move(target, fit)) <= Settled;
+
+    // No run has a part of its own in such a design, so a few may be left out.
+    private static SurfaceFit Scattered(SurfaceTarget target, SurfaceSettings settings, RunOptions options)
+    {
+        if (settings.Adaptive)
+        {
+            throw new InputException(
+                "Only a quadratic surface can be adaptive. For adaptive Kriging, use ActiveLearning.");
+        }
+
+        double[][] points = target.DesignPoints(settings);
+        double[] observed = target.Observe(points, options, mostUndefined: points.Length / 5);
+        int[] kept = [.. Enumerable.Range(0, points.Length).Where(i => double.IsFinite(observed[i]))];
+        IApproximation function = new ScatteredDesign(target.Inputs)
+            .Fit(settings.Kind, Array.ConvertAll(kept, i => points[i]), Array.ConvertAll(kept, i => observed[i]));
+        return new(settings, target.Names, new double[target.Names.Length], function, points.Length)
+        {
+            UndefinedRuns = points.Length - kept.Length,
+        };
+    }
 
     private static double[] Move(SurfaceTarget target, SurfaceFit fit) => Add(NextCentre(target, fit), -1, fit.Centre);
 

@@ -3,6 +3,22 @@ namespace SimEngine;
 /// <summary>How a <see cref="ResponseSurface"/> is fitted and validated.</summary>
 public sealed record SurfaceSettings
 {
+    internal const int FewestRuns = 5, MostRuns = 1000;
+
+    /// <summary>The kind of function. The default is the quadratic, and only it has a design or is adaptive.</summary>
+    public SurfaceKind Kind { get; init; }
+
+    /// <summary>
+    /// The runs of the model that Kriging or chaos is fitted to. The default is 15 for each variable, from 40 to 400.
+    /// </summary>
+    public int? Runs
+    {
+        get;
+        init => field = value is { } runs
+            ? (int)Require.Between(runs, FewestRuns, MostRuns, "The number of runs of a surface")
+            : null;
+    }
+
     /// <summary>
     /// The points to run the model at. The default is rotatable, or the tighter inscribed design if adaptive.
     /// </summary>

@@ -12,6 +12,7 @@ namespace SimEngine.Surfaces;
 /// </remarks>
 internal sealed class SurfaceTarget
 {
+    private readonly Problem problem;
     private readonly Condition failure;
     private readonly Expression positive;
     private readonly double? lowerLimit, upperLimit;
@@ -19,7 +20,7 @@ internal sealed class SurfaceTarget
 
     public SurfaceTarget(Problem problem, bool logarithmic)
     {
-        (failure, this.logarithmic) = (problem.Failure, logarithmic);
+        (this.problem, failure, this.logarithmic) = (problem, problem.Failure, logarithmic);
         var (smaller, larger) = (failure.Smaller, failure.Larger);
         Inputs = problem.Inputs.Marginal([.. Expression.VariablesOf(failure.Margin)]);
         (Response, positive, lowerLimit, upperLimit) =
@@ -33,6 +34,8 @@ internal sealed class SurfaceTarget
 
     /// <summary>The variables that the response depends on.</summary>
     public JointDistribution Inputs { get; }
+
+    public string[] Names => [.. Inputs.Random.Select(variable => variable.Name)];
 
     public Expression Response { get; }
 
@@ -51,6 +54,11 @@ internal sealed class SurfaceTarget
 
     public int ValidationCount(SurfaceSettings settings) =>
         settings.ValidationPoints ?? (IsTabulated ? 10 : MayBeCostly ? 100 : 10_000);
+
+    /// <summary>The distinct points of the first design, in standard space.</summary>
+    public double[][] DesignPoints(SurfaceSettings settings) => settings.Kind == SurfaceKind.Quadratic
+        ? settings.Design.About(new double[Inputs.Random.Count])
+        : new ScatteredDesign(Inputs).Points(settings);
 
     /// <summary>Random points about a centre. Those of a table are few, and the same for every seed.</summary>
     public double[][] ValidationPoints(SurfaceSettings settings, double[] centre, ulong seed) =>
@@ -80,11 +88,32 @@ internal sealed class SurfaceTarget
         return [.. runs];
     }
 
+    /// <summary>Compares a fit with the model, at random points that it never saw.</summary>
+    public SurfaceValidation Validate(SurfaceFit fit, RunOptions options)
+    {
+        double[][] points = ValidationPoints(fit.Settings, fit.Centre, options.Seed);
+        double[][] runs = Array.FindAll(
+            Evaluate([Response, fit.Response(Inputs)], points, options), run => double.IsFinite(run[0]));
+        if (runs.Length <= 2)
+        {
+            throw new AnalysisException("The response surface cannot be validated: " + (IsTabulated
+                ? "fill in the table's other rows, which are the validation points."
+                : $"the model is undefined at nearly every random point.{problem.WhereUndefined}"));
+        }
+
+        return SurfaceValidation.Of(
+            model: [.. runs.Select(run => run[0])],
+            surface: [.. runs.Select(run => run[1])],
+            undefined: points.Length - runs.Length,
+            Limit);
+    }
+
     /// <summary>What is fitted, at the points of a design: the response or its logarithm.</summary>
-    public double[] Observe(double[][] points, RunOptions options)
+    public double[] Observe(double[][] points, RunOptions options, int mostUndefined = 0)
     {
         double[][] runs = Evaluate([Response, positive], points, options);
-        int bad = Array.FindIndex(runs, run => !double.IsFinite(run[0]) || (logarithmic && !(run[1] > 0)));
+        bool areTooMany = runs.Count(run => !double.IsFinite(run[0])) > mostUndefined;
+        int bad = Array.FindIndex(runs, run => double.IsFinite(run[0]) ? logarithmic && !(run[1] > 0) : areTooMany);
         if (bad < 0)
         {
             return Array.ConvertAll(runs, run => logarithmic ? Math.Log(run[0]) : run[0]);

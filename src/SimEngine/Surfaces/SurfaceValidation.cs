@@ -6,6 +6,8 @@ namespace SimEngine;
 /// <summary>A response surface against its model, on random points that the fit never saw.</summary>
 public sealed class SurfaceValidation
 {
+    private const double PoorFit = 0.9;
+
     internal SurfaceValidation(int points, int undefined) => (Points, Undefined) = (points, undefined);
 
     /// <summary>The number of points.</summary>
@@ -40,6 +42,13 @@ public sealed class SurfaceValidation
     public double AnovaPValue => double.IsFinite(AnovaF) && AnovaF >= 0
         ? SpecialFunctions.BetaRegularized(Points - 1, 0.5, (Points - 1) / (Points - 1 + (AnovaF / 2)))
         : double.NaN;
+
+    /// <summary>A warning if it is a poor fit over the whole range of the inputs.</summary>
+    internal Caveats OfFit => Caveats.None.WarnIf(
+        !(RSquared >= PoorFit),
+        Codes.PoorSurface,
+        $"The response surface is a poor fit: R² is {RSquared.Show(3)} on fresh random points. Use the model itself, "
+        + "or try another response, design or spread.");
 
     /// <summary>The first few points, for a plot. A saved surface has none.</summary>
     internal (double Model, double Surface)[] FirstPairs { get; private init; } = [];

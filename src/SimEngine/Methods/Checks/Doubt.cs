@@ -63,6 +63,15 @@ internal static class Doubt
             : Caveats.None;
     }
 
+    /// <summary>The same for a simulation of a surrogate, which can also find too much.</summary>
+    public static Caveats OfLearned(SimulationResult result, SecondOpinion opinion) =>
+        SecondOpinion.IntervalOf(result, opinion.RareIsSafe) is { } figure
+        && opinion.IsComplete
+        && figure.Lower > ToleratedInSimulation * opinion.Rarer?.Upper
+            ? Caveats.None.Reject(
+                Codes.ApproximationIsOff, $"The surrogate is {Size(figure, opinion)}. Use the method auto.")
+            : OfSimulation(result, opinion);
+
     private static string Size(Interval figure, SecondOpinion opinion)
     {
         double ratio = Middle(figure) / Middle(opinion.Rarer!.Value);

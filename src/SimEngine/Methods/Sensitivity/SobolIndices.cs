@@ -22,6 +22,12 @@ public sealed class SobolIndices
 {
     private const int Groups = 50;
 
+    internal SobolIndices(
+        IReadOnlyDictionary<Variable, SobolIndex> firstOrder,
+        IReadOnlyDictionary<Variable, SobolIndex> total,
+        double variance,
+        long evaluations) => (FirstOrder, Total, Variance, Evaluations) = (firstOrder, total, variance, evaluations);
+
     private SobolIndices(JointDistribution inputs, double[][] groups, long evaluations)
     {
         int n = inputs.Random.Count;
@@ -62,7 +68,7 @@ public sealed class SobolIndices
     public long Evaluations { get; }
 
     /// <summary>What evaluated them.</summary>
-    public Device Device { get; private init; } = Device.Cpu;
+    public Device Device { get; internal init; } = Device.Cpu;
 
     /// <summary>Estimates the indices of a quantity, with the variables and correlations of a problem.</summary>
     /// <param name="problem">The problem.</param>
@@ -77,16 +83,7 @@ public sealed class SobolIndices
     internal static SobolIndices Estimate(JointDistribution all, Expression quantity, long? samples, RunOptions options)
     {
         JointDistribution inputs = all.Marginal([.. Expression.VariablesOf(quantity)]);
-        if (inputs.Correlations.FirstOrDefault(
-            c => c.Coefficient != 0 && c.First.IsRandom && c.Second.IsRandom) is { } pair)
-        {
-            throw new AnalysisException(
-                $"Sobol indices need independent inputs, but {pair.First} and {pair.Second} are correlated. The "
-                + "variance that they cause together "
-                + "cannot be split between them, and the usual formulas would give numbers with no meaning. Use "
-                + "FORM's importances, or remove the correlation.");
-        }
-
+        RefuseCorrelation(inputs);
         int n = inputs.Random.Count;
         Tape model = inputs.InStandardSpace(quantity);
         long wanted = Require.Between(
@@ -120,6 +117,20 @@ public sealed class SobolIndices
             {
                 Device = runner.Device,
             };
+    }
+
+    internal static Correlation? CorrelatedPair(JointDistribution inputs) =>
+        inputs.Correlations.FirstOrDefault(c => c.Coefficient != 0 && c.First.IsRandom && c.Second.IsRandom);
+
+    internal static void RefuseCorrelation(JointDistribution inputs)
+    {
+        if (CorrelatedPair(inputs) is { } pair)
+        {
+            throw new AnalysisException(
+                $"Sobol indices need independent inputs, but {pair.First} and {pair.Second} are correlated. The "
+                + "variance that they cause together cannot be split between them, and the usual formulas would give "
+                + "numbers with no meaning. Use FORM's importances, or remove the correlation.");
+        }
     }
 
     internal static Expression MarginOf(Problem problem) => problem.Modes.Count == 0

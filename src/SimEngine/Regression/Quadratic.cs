@@ -2,19 +2,17 @@ using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 using SimEngine.Kernels.Graph;
 
-namespace SimEngine.Surfaces;
+namespace SimEngine.Regression;
 
 /// <summary>
 /// A full second-order polynomial. Its terms are 1, then for each i: x(i), and x(i) x(j) for every j from i on.
 /// </summary>
-internal sealed class Quadratic(double[] coefficients)
+internal sealed class Quadratic(double[] coefficients) : IApproximation
 {
-    public IReadOnlyList<double> Coefficients => coefficients;
-
     /// <summary>The least-squares fit, by QR factorization.</summary>
     public static Quadratic Fit(double[][] points, double[] values)
     {
-        QR<double> factors = Matrix<double>.Build.DenseOfRows(points.Select(Terms)).QR(QRMethod.Thin);
+        QR<double> factors = Matrix<double>.Build.DenseOfRows(points.Select(TermsAt)).QR(QRMethod.Thin);
         return factors.IsFullRank
             ? new([.. factors.Solve(Vector<double>.Build.Dense(values))])
             : throw new AnalysisException("The design's points do not determine a second-order surface.");
@@ -52,7 +50,13 @@ internal sealed class Quadratic(double[] coefficients)
         return sum;
     }
 
-    private static IEnumerable<double> Terms(double[] x) =>
+    public IEnumerable<(string Term, double Coefficient)> Terms(string[] inputs) => Names(inputs).Zip(coefficients);
+
+    /// <summary>The name of each term: "1", "R", "R*R", "R*S".</summary>
+    public static IEnumerable<string> Names(string[] inputs) => Exponents(inputs.Length)
+        .Select(factors => string.Join('*', factors.Select(i => inputs[i]).DefaultIfEmpty("1")));
+
+    private static IEnumerable<double> TermsAt(double[] x) =>
         Exponents(x.Length).Select(factors => factors.Aggregate(1.0, (product, i) => product * x[i]));
 
     /// <summary>The indices of the factors in each term.</summary>
