@@ -24,23 +24,25 @@ internal sealed class ReliabilityAnalysis(AnalysisKind kind, Problem problem, So
     protected override AnalysisResult Run(RunContext context)
     {
         Vet?.Invoke(problem);
-        if (problem.System is not { } system)
-        {
-            return SolveAlone(problem, context);
-        }
+        return problem.System is not null && SolveTogether is not null
+            ? new ReliabilityAnalysis(Kind, problem, SolveTogether(context.Options)).Run(context)
+            : SolveWithModes(problem, context);
+    }
 
-        if (SolveTogether is not null)
+    private ReliabilityOutcome SolveWithModes(Problem system, RunContext context)
+    {
+        if (system.System is null)
         {
-            return new ReliabilityAnalysis(Kind, problem, SolveTogether(context.Options)).Run(context);
+            return SolveAlone(system, context);
         }
 
         OrderedDictionary<string, AnalysisResult> modes = [];
-        foreach (var (name, mode) in problem.Modes)
+        foreach (var (name, mode) in system.Modes)
         {
-            modes[name] = Attempt(context, own => SolveAlone(mode, own));
+            modes[name] = Attempt(context, own => SolveWithModes(mode, own));
         }
 
-        ReliabilityOutcome whole = Solve(Kind.Surrogate is null ? problem : OnSurfaces(system, context), null, context);
+        ReliabilityOutcome whole = Solve(Kind.Surrogate is null ? system : OnSurfaces(system, context), null, context);
         IEnumerable<Warning> ofModes = modes.SelectMany(mode => mode.Value.Caveats.At($"For {mode.Key} alone").Coded);
         return whole with { Modes = modes, Caveats = whole.Caveats.And(Caveats.Of(ofModes)) };
     }
@@ -61,16 +63,13 @@ internal sealed class ReliabilityAnalysis(AnalysisKind kind, Problem problem, So
         solve(solved, surface, context.Options) with { Kind = Kind, Problem = solved, Surface = surface };
 
     // One quadratic cannot follow the kinks between modes, so each mode has its own.
-    private Problem OnSurfaces(FailureSystem system, RunContext context)
+    private Problem OnSurfaces(Problem system, RunContext context)
     {
-        (string Name, Problem Fitted)[] modes =
-            [.. problem.Modes.Select(mode => (mode.Key, SurfaceOf(mode.Value, context).Problem))];
-        var fitted = new FailureSystem([.. modes.Select(mode => (mode.Name, mode.Fitted.Failure))], system.IsSeries);
         Caveats caveats = Caveats.None.RejectIf(
-            modes.Any(mode => !mode.Fitted.Caveats.IsSound),
+            system.Leaves.Any(mode => !SurfaceOf(mode, context).Problem.Caveats.IsSound),
             Codes.PoorSurface,
             "The surface of a mode cannot be trusted.");
-        return new Problem(fitted, problem.Inputs, caveats);
+        return system.Rebuilt(mode => SurfaceOf(mode, context).Problem.Failure, system.Inputs, caveats);
     }
 
     private ResponseSurface SurfaceOf(Problem part, RunContext context)

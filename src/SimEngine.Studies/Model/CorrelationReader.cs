@@ -4,7 +4,7 @@ using SimEngine.Studies.Files;
 
 namespace SimEngine.Studies.Model;
 
-/// <summary>Reads <c>correlations</c>.</summary>
+/// <summary>Reads <c>correlations</c> and <c>copulas</c>.</summary>
 internal static class CorrelationReader
 {
     public static JointDistribution Read(Fields root, Variable[] variables, StudyScope scope)
@@ -30,8 +30,25 @@ internal static class CorrelationReader
                 entry.Place);
         }
 
+        OrderedDictionary<Copula, Place> copulas = [];
+        foreach (YamlValue entry in root.Find("copulas")?.AsList() ?? [])
+        {
+            copulas.Add(CopulaOf(entry.AsFields("family", "variables", "kendall")), entry.Place);
+        }
+
         return root.Place.Blame(
-            () => new JointDistribution(variables, correlations.Keys), culprit => correlations[(Correlation)culprit]);
+            () => new JointDistribution(variables, correlations.Keys, copulas.Keys),
+            culprit => culprit is Copula copula ? copulas[copula] : correlations[(Correlation)culprit]);
+
+        Copula CopulaOf(Fields fields) => fields["variables"].AsList() is [var first, var second]
+            ? fields.Place.Blame(() => new Copula(
+                fields["family"].AsChoice(Wording.Words<CopulaFamily>()),
+                VariableNamed(first),
+                VariableNamed(second),
+                fields["kendall"].AsNumber()))
+            : throw fields["variables"].Place.Error(
+                "A copula joins two variables, like [a, b]. For three or more that depend on each other, use "
+                + "correlations.");
 
         Variable VariableNamed(YamlValue name) =>
             scope.Named(name) is Variable variable && variable.Name == name.AsText()

@@ -17,10 +17,15 @@ internal sealed record DistributionEntry(string Word, string Help) : IKind
         Key.Fraction("cv", "The standard deviation over the size of the mean, as 25% or 0.25, in place of sd."),
     ];
 
-    public static Key[] TruncationKeys { get; } =
+    public static Key Observations { get; } = Key.Number(
+        "observations", "How many measurements its parameters rest on, for the method parameter-uncertainty.");
+
+    /// <summary>The keys that change any distribution, whether it is stated or fitted.</summary>
+    public static Key[] ModifierKeys { get; } =
     [
         Key.Number("lower", "Truncates the distribution below this value."),
         Key.Number("upper", "Truncates the distribution above this value."),
+        Key.Fraction("probability_of_zero", "How often it is 0 and not drawn at all, as 90% or 0.9."),
     ];
 
     /// <summary>Makes it from its keys, its mean and its standard deviation; null if it cannot be given so.</summary>
@@ -44,7 +49,11 @@ internal sealed record DistributionEntry(string Word, string Help) : IKind
                 : [.. MomentKeys, .. OwnKeys];
 
             // Where lower and upper are its own ends, they truncate nothing.
-            return ways.Concat(SharedKeys).Concat(TruncationKeys).DistinctBy(key => key.Name);
+            return ways.Concat(SharedKeys).Concat(ModifierKeys).DistinctBy(key => key.Name).Select(OrFormula)
+                .Append(Observations);
+
+            static Key OrFormula(Key key) =>
+                key.Definition == "parameters" ? key : key with { Definition = "parameter" };
         }
     }
 }

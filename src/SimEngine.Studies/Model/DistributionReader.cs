@@ -16,7 +16,12 @@ internal static class DistributionReader
     public static JsonObject Schema() =>
         KindSchema.Of(Chooser, "The distribution, which decides what the other keys are.", DistributionEntries.All);
 
-    public static Distribution Read(YamlValue entry, Action<Warning> warn)
+    /// <summary>The distribution, with its bounds and any probability of zero.</summary>
+    /// <param name="entry">Its keys, with numbers for any formulas.</param>
+    /// <param name="warn">Told of doubts.</param>
+    /// <param name="alter">Gives another distribution in place of the stated one, before those are applied.</param>
+    public static Distribution Read(
+        YamlValue entry, Action<Warning> warn, Func<Distribution, Distribution>? alter = null)
     {
         if (entry is YamlScalar)
         {
@@ -24,13 +29,23 @@ internal static class DistributionReader
         }
 
         (DistributionEntry family, Fields fields) = entry.AsKind(Chooser, Families, kind => Names(kind.Keys));
-        return entry.Place.Blame(
-            () => Truncated(Untruncated(family, fields, warn), fields), culprit => PlaceOf(culprit, fields));
+        ObservationsOf(entry);
+        Distribution stated =
+            entry.Place.Blame(() => Untruncated(family, fields, warn), culprit => PlaceOf(culprit, fields));
+        return Modified(alter?.Invoke(stated) ?? stated, fields);
     }
 
-    public static Distribution Truncated(Distribution whole, Fields fields) => whole.Truncate(
-        fields.Find("lower")?.AsNumber() ?? double.NegativeInfinity,
-        fields.Find("upper")?.AsNumber() ?? double.PositiveInfinity);
+    /// <summary>The number of measurements that a stated distribution rests on, if that is given.</summary>
+    public static long? ObservationsOf(YamlValue entry) =>
+        entry.Find(DistributionEntry.Observations.Name)?.AsWhole(3, 1_000_000_000);
+
+    public static Distribution Modified(Distribution whole, Fields fields) => fields.Place.Blame(
+        () => whole
+            .Truncate(
+                fields.Find("lower")?.AsNumber() ?? double.NegativeInfinity,
+                fields.Find("upper")?.AsNumber() ?? double.PositiveInfinity)
+            .OrZero(fields.Find("probability_of_zero")?.AsFraction() ?? 0),
+        culprit => PlaceOf(culprit, fields));
 
     private static Distribution Untruncated(DistributionEntry family, Fields fields, Action<Warning> warn)
     {
@@ -76,6 +91,7 @@ internal static class DistributionReader
     private static Place? PlaceOf(object parameter, Fields fields) => fields.Find(parameter switch
     {
         "standardDeviation" or "variation" => fields.Has("sd") ? "sd" : "cv",
+        "probability" => "probability_of_zero",
         "logMean" => "log_mean",
         "logStandardDeviation" => "log_sd",
         _ => $"{parameter}",

@@ -13,9 +13,10 @@ internal sealed class FittedVariables
 
     public static bool IsFitted(YamlValue entry) => entry.Find("fit") is not null;
 
-    public Distribution Read(string name, YamlValue entry, Action<Warning> warn)
+    public Distribution Read(string name, YamlValue entry, Action<Warning> warn, Func<Distribution, Distribution>? alter)
     {
-        Fields fields = entry.AsFields("distribution", "fit", "lower", "upper");
+        Fields fields =
+            entry.AsFields(["distribution", "fit", .. DistributionEntry.ModifierKeys.Select(key => key.Name)]);
         if (!Fits.TryGetValue(name, out FittedSeries? fitted))
         {
             FitRequest request = Request(fields);
@@ -33,7 +34,8 @@ internal sealed class FittedVariables
             }
         }
 
-        return entry.Place.Blame(() => DistributionReader.Truncated(fitted.Best!.Distribution, fields));
+        Distribution best = fitted.Best!.Distribution;
+        return DistributionReader.Modified(alter?.Invoke(best) ?? best, fields);
     }
 
     private static FitRequest Request(Fields variable)

@@ -14,6 +14,7 @@ internal sealed class ModelReader
     private readonly StudyScope scope;
     private readonly List<IBlock> blocks = [];
     private readonly List<Warning> warnings = [];
+    private readonly Dictionary<string, YamlValue> stated = [];
 
     private ModelReader(ModelSource source, IReadOnlyDictionary<string, double> parameters) =>
         (this.source, this.parameters, scope) = (source, parameters, new(source.Functions));
@@ -23,7 +24,7 @@ internal sealed class ModelReader
 
     /// <summary>The keys of a model, in the order in which the hash of a checkpoint takes them.</summary>
     public static string[] Keys(IEnumerable<BlockEntry> blocks) =>
-        ["variables", "correlations", "correlation_type", "formulas", .. blocks.Select(block => block.Key)];
+        ["variables", "correlations", "correlation_type", "copulas", "formulas", .. blocks.Select(block => block.Key)];
 
     /// <param name="source">What to read.</param>
     /// <param name="parameters">Names that are to be parameters of the graph, with their first values.</param>
@@ -35,7 +36,11 @@ internal sealed class ModelReader
         Fields root = source.Root;
         root.Find("variables")?.AtMost(MostVariables, "variables");
         root.Find("formulas")?.AtMost(MostFormulas, "formulas");
-        Variable[] variables = [.. source.Entries("variables").Select(entry => DefineVariable(entry.Key, entry.Value))];
+        foreach (var (name, written) in source.Entries("variables"))
+        {
+            DefineVariable(name, written);
+        }
+
         foreach (BlockEntry block in source.Blocks.Where(block => root.Has(block.Key)))
         {
             blocks.Add(block.Read(root[block.Key], scope, blocks));
@@ -54,20 +59,26 @@ internal sealed class ModelReader
             scope.Label(name, label.AsText());
         }
 
+        IEnumerable<Variable> variables = source.Entries("variables").Select(one => (Variable)scope.Named(one.Key));
         JointDistribution inputs = Correlated([.. variables, .. blocks.SelectMany(block => block.Variables)]);
-        var model = new StudyModel(source, scope, blocks, inputs) { Warnings = warnings };
+        var model = new StudyModel(source, scope, blocks, inputs) { Warnings = warnings, Stated = stated };
         return root.Find("failure") is { } failure ? WithFailure(model, failure) : model;
     }
 
-    private Variable DefineVariable(YamlScalar name, YamlValue written)
+    // One with formulas among its parameters waits until the names in them are defined.
+    private void DefineVariable(YamlScalar name, YamlValue written)
     {
-        bool isParameter = parameters.TryGetValue(name.Text, out double first);
-        Distribution distribution = FittedVariables.IsFitted(written)
-            ? source.Fitted.Read(name.Text, written, warnings.Add)
-            : DistributionReader.Read(isParameter ? ModelSource.WithValue(written, first) : written, warnings.Add);
-        Variable variable = isParameter ? Variable.Parameter(name.Text, distribution) : new(name.Text, distribution);
-        scope.Define(name.Text, name.Place, () => variable);
-        return variable;
+        long place = Variable.NextPlace();
+        Variable? plain = ParameterFormulas.AreIn(written) ? null : Make();
+        scope.Define(name.Text, name.Place, () => plain ?? Make());
+
+        Variable Make()
+        {
+            bool isParameter = parameters.TryGetValue(name.Text, out double first);
+            YamlValue keys = isParameter ? ModelSource.WithValue(written, first) : written;
+            keys = stated[name.Text] = ParameterFormulas.WorkedOut(keys, scope);
+            return Variable.At(place, name.Text, source.DistributionOf(name.Text, keys, warnings.Add), isParameter);
+        }
     }
 
     private Expression Formula(string name, YamlValue written) => parameters.TryGetValue(name, out double first)
@@ -89,31 +100,35 @@ internal sealed class ModelReader
 
     private StudyModel WithFailure(StudyModel model, YamlValue written)
     {
-        model = written is YamlScalar
-            ? model with { Problem = new Problem(Comparison(written), model.Inputs), Failure = written.AsText() }
-            : WithSystem(model, written.AsFields("series", "parallel"));
+        Problem problem = ProblemOf(written, model.Inputs);
         IEnumerable<Warning> doubts =
-            from mode in model.Problem!.Modes.Values.DefaultIfEmpty(model.Problem)
+            from mode in problem.Leaves
             from block in ToCheck
             from doubt in block.DoubtsAbout(mode.Failure)
             select doubt.At(written.Place);
         warnings.AddRange(doubts.Distinct());
-        return model;
+        string failure = problem.System is { } system
+            ? Wording.List(problem.Modes.Keys, system.IsSeries ? "or" : "and")
+            : written.AsText();
+        return model with { Problem = problem, Failure = failure };
     }
 
-    private StudyModel WithSystem(StudyModel model, Fields fields)
+    private Problem ProblemOf(YamlValue written, JointDistribution inputs)
     {
+        if (written is YamlScalar)
+        {
+            return new Problem(Comparison(written), inputs);
+        }
+
+        Fields fields = written.AsFields("series", "parallel");
         bool isSeries = fields.Has("series");
         fields.Refuse(
-            isSeries ? ["parallel"] : [], "a system is in series or in parallel; nest conditions with min and max");
+            isSeries ? ["parallel"] : [], "a system is in series or in parallel; to have both, make one a named mode");
         YamlValue listed = (fields.Find("parallel") ?? fields["series"]).AtMost(MostModes, "modes");
-        (string Name, Condition)[] modes = [.. listed.AsEntries().Select(one => (one.Key.Text, Comparison(one.Value)))];
-        FailureSystem system = fields.Place.Blame(() => new FailureSystem(modes, isSeries));
-        return model with
-        {
-            Problem = new Problem(system, model.Inputs),
-            Failure = Wording.List(modes.Select(mode => mode.Name), isSeries ? "or" : "and"),
-        };
+        (string, Problem)[] modes = [.. listed.AsEntries().Select(one => (one.Key.Text, ProblemOf(one.Value, inputs)))];
+        Problem system = fields.Place.Blame(() => new Problem(modes, isSeries, inputs));
+        return system.Parts.Count() <= MostModes ? system : throw fields.Place.Error(
+            $"There are {system.Parts.Count()} modes, with the nested ones; at most {MostModes} are allowed.");
     }
 
     private Condition Comparison(YamlValue written) =>

@@ -27,6 +27,17 @@ internal sealed record ModelSource(
             : number;
     }
 
+    /// <summary>A variable's distribution, from keys that hold no formula.</summary>
+    /// <param name="name">Its name.</param>
+    /// <param name="keys">Its entry.</param>
+    /// <param name="warn">Told of doubts.</param>
+    /// <param name="alter">Gives another in place of the stated or fitted one, before any bounds are applied.</param>
+    public Distribution DistributionOf(
+        string name, YamlValue keys, Action<Warning> warn, Func<Distribution, Distribution>? alter = null) =>
+        FittedVariables.IsFitted(keys)
+            ? Fitted.Read(name, keys, warn, alter)
+            : DistributionReader.Read(keys, warn, alter);
+
     /// <summary>The entries of <c>variables</c> or <c>formulas</c>, with the settings in place.</summary>
     public IEnumerable<(YamlScalar Key, YamlValue Value)> Entries(string key) =>
         from entry in Written(key)

@@ -1,7 +1,4 @@
 using SimEngine.Formulas;
-using SimEngine.Sampling;
-using SimEngine.Studies.Blocks;
-using SimEngine.Studies.Files;
 
 namespace SimEngine.Studies.Model;
 
@@ -24,43 +21,23 @@ internal sealed class Variation(ModelSource source, params string[] names)
     {
         if (latest is { } known && BindingOf(known, values) is { KeepsPremises: true } binding)
         {
-            return Bound(known, binding);
+            return known.Bound(binding);
         }
 
         StudyModel fresh = ModelReader.Read(source, names.Zip(values).ToDictionary());
         (latest, Graphs) = (fresh, Graphs + 1);
-        return Bound(fresh, BindingOf(fresh, values));
+        return fresh.Bound(BindingOf(fresh, values));
     }
 
+    // A variable keeps the rest of its description, so a cv gives it a new spread. A formula becomes its number.
     private Binding BindingOf(StudyModel open, double[] values)
     {
         IEnumerable<Variable> parameters = names.Select(name => (Variable)open.Scope.Find(name)!);
         return new(parameters.Zip(values).ToDictionary(pair => pair.First, pair => Meaning(pair.First, pair.Second)));
-    }
 
-    // A variable keeps the rest of its description, so a cv gives it a new spread. A formula becomes its number.
-    private Expression Meaning(Variable parameter, double value)
-    {
-        YamlValue? written = source.Entries("variables").FirstOrDefault(one => one.Key.Text == parameter.Name).Value;
-        return written is null
-            ? value
-            : parameter.With(DistributionReader.Read(ModelSource.WithValue(written, value), warn: _ => { }));
-    }
-
-    private StudyModel Bound(StudyModel open, Binding binding)
-    {
-        StudyScope scope = open.Scope.Bound(binding);
-        Variable[] variables = [.. open.Inputs.Variables.Select(variable => (Variable)binding.Of(variable))];
-        JointDistribution inputs = CorrelationReader.Read(source.Root, variables, scope);
-        Problem? problem = open.Problem switch
-        {
-            null => null,
-            { System: { } system } => new Problem(Bound(system), inputs),
-            var single => new Problem(binding.Of(single.Failure), inputs),
-        };
-        return open with { Scope = scope, Inputs = inputs, Problem = problem, Warnings = [] };
-
-        FailureSystem Bound(FailureSystem system) =>
-            new([.. system.Modes.Select(mode => (mode.Name, binding.Of(mode.Failure)))], system.IsSeries);
+        Expression Meaning(Variable parameter, double value) =>
+            open.Stated.GetValueOrDefault(parameter.Name) is { } keys
+            ? parameter.With(DistributionReader.Read(ModelSource.WithValue(keys, value), warn: _ => { }))
+            : value;
     }
 }

@@ -28,13 +28,7 @@ internal static class LearningReader
         Solver SolveTogether(RunOptions options)
         {
             LearningOutcome system = Solve(whole, null, options);
-            Dictionary<Problem, ReliabilityOutcome> outcomes = new() { [whole] = system };
-            foreach (var (name, mode) in whole.Modes)
-            {
-                outcomes[mode] = new SimulationOutcome(system.Learned.Modes[name]);
-            }
-
-            return (problem, _, _) => outcomes[problem];
+            return (problem, _, _) => problem == whole ? system : new SimulationOutcome(system.Learned.Parts[problem]);
         }
     }
 }

@@ -147,7 +147,7 @@ internal static class ReliabilityMethods
     private static ReliabilityAnalysis Auto(AnalysisKeys keys)
     {
         bool mayBeCostly = new Tape([keys.Problem.Failure.Margin.Node]).MayBeCostly;
-        int solutions = mayBeCostly ? keys.Problem.Modes.Count + 1 : 1;
+        int solutions = mayBeCostly ? keys.Problem.Parts.Count() + 1 : 1;
         var method = new Auto
         {
             TargetCoefficientOfVariation = keys.Target,

@@ -33,6 +33,9 @@ public abstract record AnalysisResult : Answer
 
     internal AnalysisKind Kind { get; init; } = AnalysisKind.Unknown;
 
+    /// <summary>Itself, and its modes at every depth.</summary>
+    internal IEnumerable<AnalysisResult> WithModes => Modes.Values.SelectMany(mode => mode.WithModes).Prepend(this);
+
     /// <summary>Whether a device failed during it, so that some of its work is still to do.</summary>
     internal bool LostDevice => Caveats.Coded.Any(warning => warning.Code == Codes.DeviceFailed);
 

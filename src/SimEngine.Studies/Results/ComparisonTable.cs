@@ -37,8 +37,11 @@ internal sealed class ComparisonTable
     private IEnumerable<string[]> Rows(int index, AnalysisResult analysis) =>
     [
         Row(analysis.NumberedLabel(index), analysis, ReferenceEquals(analysis, reference) ? null : reference),
-        .. analysis.Modes.Select(mode => Row($"- {mode.Key} alone", mode.Value, against: null)),
+        .. RowsOfModes(analysis, "- "),
     ];
+
+    private IEnumerable<string[]> RowsOfModes(AnalysisResult system, string indent) => system.Modes.SelectMany(
+        mode => RowsOfModes(mode.Value, $"- {indent}").Prepend(Row($"{indent}{mode.Key} alone", mode.Value, null)));
 
     private string[] Row(string label, AnalysisResult analysis, AnalysisResult? against)
     {
@@ -64,7 +67,7 @@ internal sealed class ComparisonTable
             yield return $"Difference: reliability less that of analysis {index + 1}, in percentage points.";
         }
 
-        IEnumerable<AnalysisResult> shown = rows.SelectMany(row => row.Item.Modes.Values.Prepend(row.Item));
+        IEnumerable<AnalysisResult> shown = rows.SelectMany(row => row.Item.WithModes);
         foreach (AnalysisResult marked in shown.Where(one => one.Mark != "").DistinctBy(one => one.Mark))
         {
             yield return marked.IsSound

@@ -29,7 +29,7 @@ internal sealed record FormOutcome([property: JsonIgnore] FormResult Form) : Rel
     public string? ImportanceDefinition =>
         Form.ReliabilityIndex is null ? null : IsCorrelated ? "gamma-squared" : "alpha-squared";
 
-    private bool IsCorrelated => Problem!.Inputs.Correlations.Count > 0;
+    private bool IsCorrelated => Problem!.Inputs.Correlations.Count + Problem.Inputs.Copulas.Count > 0;
 
     internal override IEnumerable<Plot> Draw() => [ImportancePlot(Form)];
 

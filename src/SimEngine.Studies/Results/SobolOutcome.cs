@@ -21,6 +21,14 @@ internal sealed record SobolOutcome(
     public IReadOnlyDictionary<string, Interval> TotalIntervals =>
         ByName(Indices.Total, index => index.ConfidenceInterval);
 
+    /// <summary>Only where some inputs depend on each other.</summary>
+    [Omittable]
+    public IReadOnlyDictionary<string, double> Shapley => ByName(Indices.Shapley, index => index.Value);
+
+    [Omittable]
+    public IReadOnlyDictionary<string, Interval> ShapleyIntervals =>
+        ByName(Indices.Shapley, index => index.ConfidenceInterval);
+
     /// <summary>That of the surface on fresh random points, if the indices come from one.</summary>
     [Omittable]
     public double? RSquared { get; init; }
@@ -37,11 +45,10 @@ internal sealed record SobolOutcome(
 
     internal override IEnumerable<Plot> Draw()
     {
-        yield return Plot.OfShares(
-            "variance",
-            $"Each variable's total Sobol index for {Quantity}, interactions included.",
-            "the variance",
-            Total.Select(pair => (pair.Key, pair.Value)));
+        var (caption, shares) = Shapley.Count > 0
+            ? ($"Each variable's Shapley effect on {Quantity}.", Shapley)
+            : ($"Each variable's total Sobol index for {Quantity}, interactions included.", Total);
+        yield return Plot.OfShares("variance", caption, "the variance", shares.Select(pair => (pair.Key, pair.Value)));
     }
 
     private static OrderedDictionary<string, T> ByName<T>(

@@ -15,7 +15,7 @@ internal sealed class StudyPlots(StudyResult result)
     /// <summary>An analysis's own plots, and those of the surfaces that no earlier one has shown.</summary>
     public IEnumerable<Plot> Of(AnalysisResult analysis)
     {
-        IEnumerable<ResponseSurface> surfaces = analysis.Modes.Values.Take(MostModes).Prepend(analysis)
+        IEnumerable<ResponseSurface> surfaces = analysis.WithModes.Take(1 + MostModes)
             .Select(one => (one as ReliabilityOutcome)?.UsedSurface)
             .OfType<ResponseSurface>();
         return [.. analysis.Draw(), .. surfaces.Where(shown.Add).Select(AgainstModel)];

@@ -27,7 +27,7 @@ internal static class DesignExport
 
         Problem problem = study.Model.Problem
             ?? throw InputException.Final($"{study.File.Name}: It needs a failure condition, such as 'rut > 15'.");
-        foreach (Problem mode in problem.Modes.Values.DefaultIfEmpty(problem))
+        foreach (Problem mode in problem.Leaves)
         {
             Array.ForEach(surfaces, settings => AskForPoints(mode, settings));
         }

@@ -62,7 +62,7 @@ internal sealed class SurrogateReader(bool maySave)
     public static SurfaceSettings ReadSettings(
         YamlValue value, Problem problem, SurfaceSettings usual, params string[] otherKeys)
     {
-        foreach (Problem part in problem.Modes.Values.DefaultIfEmpty(problem))
+        foreach (Problem part in problem.Leaves)
         {
             value.Place.Blame(() => CentralCompositeDesign.CheckFactors(
                 Expression.VariablesOf(part.Failure.Margin).Count(variable => variable.IsRandom)));

@@ -3,13 +3,24 @@ namespace SimEngine.Studies.Views;
 /// <summary>Sobol indices for people.</summary>
 internal static class SobolTable
 {
-    public static ResultTable Of(SobolIndices indices, string quantity) => new(
-        $"shares of the variance of {quantity}, with 95% intervals",
-        ["Variable", "Alone (first order)", "With interactions (total)"],
-        [.. indices.FirstOrder.Keys.Select(variable => Row(indices, variable))]);
+    public static ResultTable Of(SobolIndices indices, string quantity)
+    {
+        string title = $"shares of the variance of {quantity}, with 95% intervals";
+        return indices.Shapley.Count == 0
+            ? new(title, ["Variable", "Alone (first order)", "With interactions (total)"], Rows(indices.Total))
+            : new(
+                title,
+                ["Variable", "Explained by it (first order)", "Unexplained by the others (total)", "Shapley effect"],
+                Rows(indices.Total, indices.Shapley),
+                "Inputs that depend on each other have variance in common. Only the Shapley effects add up to 100%.");
 
-    private static string[] Row(SobolIndices indices, Variable variable) =>
-        [variable.Name, Share(indices.FirstOrder[variable]), Share(indices.Total[variable])];
+        string[][] Rows(params IReadOnlyDictionary<Variable, SobolIndex>[] further) =>
+        [
+            .. from first in indices.FirstOrder
+               let others = further.Select(column => Share(column[first.Key]))
+               select (string[])[first.Key.Name, Share(first.Value), .. others],
+        ];
+    }
 
     private static string Share(SobolIndex index)
     {

@@ -29,4 +29,7 @@ public sealed class Constant(double value) : Distribution
     internal override double Slope(double z) => 0;
 
     internal override Node Transform(Node z) => Mean;
+
+    private protected override Distribution WithZero(double probability) =>
+        Discrete.InProportion([(Mean, 1 - probability), (0, probability)]);
 }

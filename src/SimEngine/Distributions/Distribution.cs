@@ -28,13 +28,28 @@ public abstract class Distribution
     /// <summary>The one value, if any, at which the slope of the density jumps.</summary>
     internal virtual double? Corner => null;
 
+    /// <summary>
+    /// The normal scores at which the quantile jumps, or starts or stops resting on a value that has a probability.
+    /// </summary>
+    internal virtual double[] Breaks => [];
+
+    /// <summary>Your own continuous distribution. The functions are called from several threads at once.</summary>
+    /// <param name="quantile">The value with a given probability below it. It may be infinite at 0 and 1.</param>
+    /// <param name="exceeded">
+    /// The value with a given probability above it. Without it, an upper tail of 1e-12 has four digits, and the
+    /// distribution is evaluated more slowly and not on a GPU.
+    /// </param>
+    /// <exception cref="InputException">The quantiles are not finite, or do not rise.</exception>
+    public static Distribution FromQuantile(Func<double, double> quantile, Func<double, double>? exceeded = null) =>
+        new ByQuantile(quantile, exceeded);
+
     /// <summary>The probability of a value at or below <paramref name="x"/>.</summary>
-    public double Cdf(double x) => x >= Maximum ? 1 : x <= Minimum ? 0 : Tails(x).Below;
+    public double Cdf(double x) => x >= Maximum ? 1 : IsBelowAll(x) ? 0 : Tails(x).Below;
 
     /// <summary>
     /// The probability of a value above <paramref name="x"/>. Unlike 1 - Cdf, it keeps its digits in the upper tail.
     /// </summary>
-    public double Survival(double x) => x >= Maximum ? 0 : x <= Minimum ? 1 : Tails(x).Above;
+    public double Survival(double x) => x >= Maximum ? 0 : IsBelowAll(x) ? 1 : Tails(x).Above;
 
     /// <summary>The probability density at <paramref name="x"/>; zero outside the open support.</summary>
     public double Density(double x) => x >= Maximum || x <= Minimum ? 0 : Math.Exp(LogDensity(x));
@@ -57,8 +72,17 @@ public abstract class Distribution
     public Distribution Truncate(double lower = double.NegativeInfinity, double upper = double.PositiveInfinity)
     {
         Require.That(lower < upper, upper, "The upper bound", $"above the lower bound, {lower.Show()}");
-        return lower <= Minimum && upper >= Maximum ? this : new Truncated(this, lower, upper);
+        return lower <= Minimum && upper >= Maximum ? this : Within(lower, upper);
     }
+
+    /// <summary>A variable that is 0 with some probability, and otherwise follows this distribution.</summary>
+    public Distribution OrZero(double probability) =>
+        Require.That(probability is >= 0 and <= 1, probability, "The probability of zero", "from 0 to 1") switch
+        {
+            0 => this,
+            1 => new Constant(0),
+            _ => WithZero(probability),
+        };
 
     /// <summary>
     /// The probabilities below and above a point inside the support, each to full relative precision.
@@ -80,4 +104,11 @@ public abstract class Distribution
         };
         return Node.OnCurve(curve, z);
     }
+
+    private protected virtual Distribution Within(double lower, double upper) => new Truncated(this, lower, upper);
+
+    private protected virtual Distribution WithZero(double probability) => new SometimesZero(this, probability);
+
+    // The least value itself may have a probability.
+    private bool IsBelowAll(double x) => x < Minimum || (x == Minimum && Breaks.Length == 0);
 }

@@ -3,7 +3,7 @@ using SimEngine.Numerics;
 
 namespace SimEngine;
 
-/// <summary>The distribution of a positive variable whose natural logarithm is normal.</summary>
+/// <summary>The distribution of a variable whose excess over a location, usually 0, has a normal logarithm.</summary>
 public sealed class Lognormal : Distribution
 {
     private readonly Normal logarithm;
@@ -20,6 +20,9 @@ public sealed class Lognormal : Distribution
     /// <summary>The standard deviation of the natural logarithm.</summary>
     public double LogStandardDeviation => logarithm.StandardDeviation;
 
+    /// <summary>The threshold that the variable lies above.</summary>
+    public double Location { get; private init; }
+
     /// <inheritdoc/>
     public override double Mean { get; }
 
@@ -27,7 +30,7 @@ public sealed class Lognormal : Distribution
     public override double StandardDeviation { get; }
 
     /// <inheritdoc/>
-    public override double Minimum => 0;
+    public override double Minimum => Location;
 
     /// <summary>By the mean and standard deviation of the variable itself.</summary>
     public static Lognormal FromMoments(double mean, double standardDeviation)
@@ -48,14 +51,33 @@ public sealed class Lognormal : Distribution
         return new(logMean, logStandardDeviation, mean, mean * Math.Sqrt(Elementary.ExpM1(logVariance)));
     }
 
+    /// <summary>By the mean and standard deviation of the variable itself, above a location.</summary>
+    public static Lognormal FromMoments(double mean, double standardDeviation, double location)
+    {
+        Require.Finite(location, "The location");
+        Require.That(Require.Finite(mean, "The mean") > location, mean, "The mean", $"above {location.Show()}");
+        return FromMoments(mean - location, standardDeviation).Above(location);
+    }
+
+    /// <summary>By the mean and standard deviation of the natural logarithm of the excess over a location.</summary>
+    public static Lognormal FromParameters(double logMean, double logStandardDeviation, double location) =>
+        FromParameters(logMean, logStandardDeviation).Above(Require.Finite(location, "The location"));
+
     /// <inheritdoc/>
-    public override double FromStandardNormal(double z) => Math.Exp(logarithm.FromStandardNormal(z));
+    public override double FromStandardNormal(double z) => Location + Excess(z);
 
-    internal override (double Below, double Above) Tails(double x) => logarithm.Tails(Math.Log(x));
+    internal override (double Below, double Above) Tails(double x) => logarithm.Tails(Math.Log(x - Location));
 
-    internal override double LogDensity(double x) => logarithm.LogDensity(Math.Log(x)) - Math.Log(x);
+    internal override double LogDensity(double x) =>
+        logarithm.LogDensity(Math.Log(x - Location)) - Math.Log(x - Location);
 
-    internal override double Slope(double z) => LogStandardDeviation * FromStandardNormal(z);
+    internal override double Slope(double z) => LogStandardDeviation * Excess(z);
 
-    internal override Node Transform(Node z) => Node.Exp(logarithm.Transform(z));
+    internal override Node Transform(Node z) =>
+        Location == 0 ? Node.Exp(logarithm.Transform(z)) : Location + Node.Exp(logarithm.Transform(z));
+
+    private double Excess(double z) => Math.Exp(logarithm.FromStandardNormal(z));
+
+    private Lognormal Above(double location) =>
+        new(LogMean, LogStandardDeviation, location + Mean, StandardDeviation) { Location = location };
 }

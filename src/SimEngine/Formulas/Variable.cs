@@ -24,7 +24,7 @@ public sealed class Variable : Expression
     /// <summary>The distribution.</summary>
     public Distribution Distribution { get; }
 
-    internal long Order { get; private init; } = Interlocked.Increment(ref created);
+    internal long Order { get; private init; } = NextPlace();
 
     internal bool IsRandom => Distribution is not Constant;
 
@@ -36,8 +36,15 @@ public sealed class Variable : Expression
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
-    /// <summary>A variable that a <see cref="Binding"/> is to replace.</summary>
-    internal static Variable Parameter(string name, Distribution first) => new(name, first) { Premises = [] };
+    /// <summary>A place in the order, for a variable that cannot be made yet.</summary>
+    internal static long NextPlace() => Interlocked.Increment(ref created);
+
+    /// <summary>A variable with such a place. A parameter is one that a <see cref="Binding"/> is to replace.</summary>
+    internal static Variable At(long place, string name, Distribution distribution, bool isParameter) =>
+        new(name, distribution) { Order = place, Premises = isParameter ? [] : null };
+
+    internal static Variable Parameter(string name, Distribution first) =>
+        At(NextPlace(), name, first, isParameter: true);
 
     /// <summary>Another variable with its name and its place in the order.</summary>
     internal Variable With(Distribution distribution) => new(Name, distribution) { Order = Order };

@@ -42,6 +42,10 @@ public sealed class ActiveLearningResult : SimulationResult
     public IReadOnlyDictionary<string, SimulationResult> Modes { get; internal init; } =
         new Dictionary<string, SimulationResult>();
 
+    /// <summary>The same for the modes at every depth.</summary>
+    internal IReadOnlyDictionary<Problem, SimulationResult> Parts { get; init; } =
+        new Dictionary<Problem, SimulationResult>();
+
     /// <summary>How the interval came about; null if there were too few runs for a fit.</summary>
     internal Assessment? Assessment { get; init; }
 

@@ -24,12 +24,14 @@ internal sealed class Conclusion(ActiveLearning method, Problem problem, Learner
             ? Estimate(latest, Caveats.Join([OfEnding(latest), OfFit(latest), OfCrashes(latest), OfNoise(latest)]))
             : WithoutFit();
         estimate.Caveats = Caveats.Join([estimate.Caveats, Checked(estimate), learner.Known.Caveats, OfLimits()]);
+        Dictionary<Problem, SimulationResult> parts = problem.Parts.ToDictionary(part => part, Alone);
         return new(estimate)
         {
             Rounds = learner.History,
             KnownRuns = learner.Known.Runs.Length,
             CrashedRuns = Crashed,
-            Modes = problem.Modes.Keys.Select((name, mode) => (name, Alone(mode))).ToDictionary(),
+            Modes = problem.Modes.ToDictionary(mode => mode.Key, mode => parts[mode.Value]),
+            Parts = parts,
             Assessment = learner.Latest,
             Picture = learner.Latest is null ? null : new LimitPicture(learner.Latest, learner.Runs),
         };
@@ -200,12 +202,12 @@ internal sealed class Conclusion(ActiveLearning method, Problem problem, Learner
             "The model is known only near its runs. A failure region that no run came near can be missed, and the "
             + "interval does not cover that.");
 
-    private SimulationResult Alone(int mode)
+    private SimulationResult Alone(Problem mode)
     {
         try
         {
             return learner.Latest is { Forecast: var forecast }
-                ? Alone(learner.AssessFinely(forecast with { Modes = [mode] }))
+                ? Alone(learner.AssessFinely(forecast with { Modes = Arrangement.Of(mode, problem) }))
                 : Unanswered(Codes.NoAnswer, "There is no fit.");
         }
         catch (OperationCanceledException) when (WasInterrupted)

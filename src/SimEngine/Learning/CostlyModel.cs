@@ -18,7 +18,7 @@ internal sealed class CostlyModel
 
     public CostlyModel(Problem problem)
     {
-        (Cut, IsParallel) = (new ModelCut(problem), problem.System is { IsSeries: false });
+        (Cut, Modes) = (new ModelCut(problem), Arrangement.Of(problem, problem));
         if (Cut.Inputs.Length == 0)
         {
             throw new AnalysisException("The model has no random input, so there is nothing to learn.");
@@ -36,7 +36,7 @@ internal sealed class CostlyModel
 
     public ModelCut Cut { get; }
 
-    public bool IsParallel { get; }
+    public Arrangement Modes { get; }
 
     /// <summary>The number of coordinates of standard space.</summary>
     public int Dimension => Cut.Space.Random.Count;

@@ -24,7 +24,7 @@ internal sealed class Evidence
     {
         double[][] margins = forecast.MarginsOfRuns(lenders: likely);
         Margins = Array.ConvertAll(margins, forecast.MarginOf);
-        RunsOnLimit = margins.Count(row => Array.Exists(forecast.Modes, mode => row[mode] == 0));
+        RunsOnLimit = margins.Count(row => Array.Exists(forecast.Modes.Leaves, mode => row[mode] == 0));
 
         var misses = Array.ConvertAll(forecast.Fits, fit => fit.Kriging.LeaveOneOut());
         int[] byNearness = [.. Enumerable.Range(0, Margins.Length).OrderBy(i => Math.Abs(Margins[i]))];

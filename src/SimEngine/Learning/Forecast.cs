@@ -15,13 +15,13 @@ internal sealed record Forecast
     {
         (Model, Runs) = (model, [.. runs.Where(run => !run.HasCrashed)]);
         Fits = [.. model.Cut.Outputs.Select((_, k) => OutputFit.Of(model, Runs, k, last?.Fits[k], options))];
-        Modes = [.. Enumerable.Range(0, model.Cut.Modes.Length)];
+        Modes = model.Modes;
 
         double[][] points = model.Pilot[..Tile.Size];
         double[][] warped = new ForecastReader(this, VectorWidths.Widest).Predict(points);
         double[][] margins = model.MarginsAt(points.Select((u, i) => (u, Outputs(i))));
         OutputSpreads = [.. Fits.Select((fit, k) => Spread(warped[k], atLimit: Scatter(fit.Warp, k)))];
-        double[][] byMode = Array.ConvertAll(Modes, mode => Array.ConvertAll(margins, row => row[mode]));
+        double[][] byMode = Array.ConvertAll(Modes.Leaves, mode => Array.ConvertAll(margins, row => row[mode]));
         MarginSpreads = Array.ConvertAll(byMode, values => Spread(values, atLimit: Math.Abs(values.Median()) / 3));
 
         Run[] crashed = [.. runs.Where(run => run.HasCrashed)];
@@ -51,7 +51,7 @@ internal sealed record Forecast
     public OutputFit[] Fits { get; }
 
     /// <summary>The failure modes that count.</summary>
-    public int[] Modes { get; init; }
+    public Arrangement Modes { get; init; }
 
     /// <summary>The standard deviation of each output, on the scale of its fit.</summary>
     public double[] OutputSpreads { get; }
@@ -66,12 +66,8 @@ internal sealed record Forecast
     public double Standardized(int mode, double margin) =>
         margin == 0 ? (Model.Cut.Modes[mode].IncludesEquality ? -1e-300 : 1e-300) : margin / MarginSpreads[mode];
 
-    /// <summary>The system's margin, from that of some modes and of one more.</summary>
-    public double Joined(double some, double another) =>
-        Model.IsParallel ? Math.Max(some, another) : Math.Min(some, another);
-
     /// <summary>The system's margin in standard deviations, from every mode's own.</summary>
-    public double MarginOf(double[] margins) => Modes.Select(m => Standardized(m, margins[m])).Aggregate(Joined);
+    public double MarginOf(double[] margins) => Modes.Margin([.. margins.Select((g, mode) => Standardized(mode, g))]);
 
     /// <summary>Each mode's margin in each run.</summary>
     /// <param name="lenders">

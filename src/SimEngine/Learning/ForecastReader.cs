@@ -23,7 +23,7 @@ internal sealed class ForecastReader
     private readonly CostlyModel model;
     private readonly Workspace before, after;
     private readonly Predictor[] predictors;
-    private readonly double[] features;
+    private readonly double[] features, atPoint;
     private readonly double[][] means, errors, middles, lows, highs;
     private readonly Outlook[] outlooks = new Outlook[Tile.Size];
 
@@ -34,7 +34,8 @@ internal sealed class ForecastReader
         predictors = Array.ConvertAll(forecast.Fits, fit => KrigingLanes.Of(fit.Kriging, width));
         features = new double[model.Features.Length * Tile.Size];
         (means, errors) = (Columns(predictors.Length), Columns(predictors.Length));
-        int modes = forecast.Modes.Length;
+        int modes = model.Cut.Modes.Length;
+        atPoint = new double[modes];
         (middles, lows, highs) = (Columns(modes), Columns(modes), Columns(modes));
 
         static double[][] Columns(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[Tile.Size])];
@@ -58,7 +59,7 @@ internal sealed class ForecastReader
         Evaluate(corner: 0, reach: 0, count);
         for (int m = 0; m < middles.Length; m++)
         {
-            after.Output(forecast.Modes[m]).CopyTo(middles[m]);
+            after.Output(m).CopyTo(middles[m]);
             middles[m].CopyTo(lows[m]);
             middles[m].CopyTo(highs[m]);
         }
@@ -146,7 +147,7 @@ internal sealed class ForecastReader
     {
         for (int m = 0; m < middles.Length; m++)
         {
-            ReadOnlySpan<double> margins = after.Output(forecast.Modes[m]);
+            ReadOnlySpan<double> margins = after.Output(m);
             double[] low = lows[m], high = highs[m];
             for (int i = 0; i < count; i++)
             {
@@ -159,13 +160,12 @@ internal sealed class ForecastReader
     [MethodImpl(Compilation.Inline)]
     private double Joined(double[][] margins, int point)
     {
-        double joined = forecast.Standardized(forecast.Modes[0], margins[0][point]);
-        for (int m = 1; m < margins.Length; m++)
+        for (int m = 0; m < margins.Length; m++)
         {
-            joined = forecast.Joined(joined, forecast.Standardized(forecast.Modes[m], margins[m][point]));
+            atPoint[m] = forecast.Standardized(m, margins[m][point]);
         }
 
-        return joined;
+        return forecast.Modes.Margin(atPoint);
     }
 
     private double ClearanceAt(int point, Crashes crashes)

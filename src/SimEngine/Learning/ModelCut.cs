@@ -15,7 +15,7 @@ internal sealed class ModelCut
 {
     public ModelCut(Problem problem)
     {
-        Modes = [.. problem.Modes.Values.DefaultIfEmpty(problem).Select(mode => mode.Failure)];
+        Modes = [.. problem.Leaves.Select(mode => mode.Failure)];
         Expression[] margins = Array.ConvertAll(Modes, mode => mode.Margin);
         Space = problem.Inputs.Marginal([.. Expression.VariablesOf(margins)]);
         bool isCostly = new Tape(margins.Select(margin => margin.Node)).MayBeCostly;

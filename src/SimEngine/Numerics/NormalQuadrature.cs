@@ -1,3 +1,6 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Integration;
+
 namespace SimEngine.Numerics;
 
 /// <summary>
@@ -13,6 +16,25 @@ internal static class NormalQuadrature
     public static double[] Nodes { get; } = [.. Enumerable.Range(-Half, (2 * Half) + 1).Select(i => i * Step)];
 
     public static double[] Weights { get; } = Array.ConvertAll(Nodes, z => Step * StandardNormal.Density(z));
+
+    /// <summary>
+    /// A rule for a function that jumps or turns steeply at some scores: Gauss-Legendre panels that end at those, and
+    /// shrink towards them.
+    /// </summary>
+    public static (double[] Nodes, double[] Weights) Around(IEnumerable<double> breaks)
+    {
+        const double Reach = 14, Widest = 0.125;
+        double[] offsets = [0, .. Enumerable.Range(1, 8).SelectMany(i => new[] { Math.Pow(4, -i), -Math.Pow(4, -i) })];
+        double[] edges = [.. Generate.LinearRange(-Reach, Widest, Reach)
+            .Concat(breaks.SelectMany(score => offsets.Select(offset => score + offset))).Distinct().Order()];
+        (double Node, double Weight)[] rule =
+        [
+            .. from panel in edges.Zip(edges.Skip(1), (start, end) => new GaussLegendreRule(start, end, order: 6))
+               from point in panel.Abscissas.Zip(panel.Weights)
+               select (point.First, point.Second * StandardNormal.Density(point.First)),
+        ];
+        return (Array.ConvertAll(rule, point => point.Node), Array.ConvertAll(rule, point => point.Weight));
+    }
 
     /// <summary>The mean of a function, from the nodes within some distance of 0.</summary>
     public static double Mean(Func<double, double> function, double reach) => Enumerable.Range(0, Nodes.Length)

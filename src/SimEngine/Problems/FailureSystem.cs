@@ -5,11 +5,12 @@ using SimEngine.Sampling;
 namespace SimEngine;
 
 /// <summary>
-/// Named failure modes in series or in parallel, as one condition: the least or the greatest of their margins.
+/// Named failure modes in series or in parallel, as one condition: the least or the greatest of their margins. A mode
+/// may be a system itself.
 /// </summary>
 internal sealed class FailureSystem
 {
-    public FailureSystem((string Name, Condition Failure)[] modes, bool isSeries)
+    public FailureSystem((string Name, Problem Part)[] modes, bool isSeries)
     {
         Require.Between(modes.Length, 1, 1000, "The number of failure modes");
         if (modes.CountBy(mode => mode.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
@@ -20,7 +21,7 @@ internal sealed class FailureSystem
         (Modes, IsSeries) = (modes, isSeries);
     }
 
-    public IReadOnlyList<(string Name, Condition Failure)> Modes { get; }
+    public IReadOnlyList<(string Name, Problem Part)> Modes { get; }
 
     public bool IsSeries { get; }
 
@@ -29,11 +30,14 @@ internal sealed class FailureSystem
 
     private Condition Joined()
     {
-        // The least positive number turns "below zero" into "at most zero".
-        Expression[] margins = [.. Modes.Select(
-            mode => Standardized(mode.Failure.Margin) + (mode.Failure.IncludesEquality ? 0 : double.Epsilon))];
+        Expression[] margins = [.. Modes.Select(mode => MarginOf(mode.Part))];
         return (IsSeries ? Functions.Min(margins[0], margins[1..]) : Functions.Max(margins[0], margins[1..])) <= 0;
     }
+
+    // The least positive number turns "below zero" into "at most zero".
+    private static Expression MarginOf(Problem part) => part.System is not null
+        ? part.Failure.Smaller
+        : Standardized(part.Failure.Margin) + (part.Failure.IncludesEquality ? 0 : double.Epsilon);
 
     // A rut in mm and a life in millions of passes compare only in standard deviations. The scale changes no
     // probability, but it decides which mode a search or a subset level follows.

@@ -13,10 +13,15 @@ public sealed class Problem
         (single, Inputs, Caveats, Modes) =
             (failure, inputs, caveats ?? Caveats.None, new Dictionary<string, Problem>());
 
-    internal Problem(FailureSystem system, JointDistribution inputs, Caveats? caveats = null)
+    /// <summary>A system. Its modes take on its inputs.</summary>
+    internal Problem(
+        IEnumerable<(string Name, Problem Part)> modes, bool isSeries, JointDistribution inputs, Caveats? doubts = null)
     {
-        (System, Inputs, Caveats) = (system, inputs, caveats ?? Caveats.None);
-        Modes = system.Modes.ToDictionary(mode => mode.Name, mode => new Problem(mode.Failure, inputs));
+        (Inputs, Caveats) = (inputs, doubts ?? Caveats.None);
+        System = new([.. modes.Select(mode => (mode.Name, Adopted(mode.Part)))], isSeries);
+        Modes = System.Modes.ToDictionary();
+
+        Problem Adopted(Problem part) => part.Inputs == inputs ? part : part.On(inputs);
     }
 
     /// <summary>The condition under which the design fails.</summary>
@@ -32,6 +37,12 @@ public sealed class Problem
 
     internal FailureSystem? System { get; }
 
+    /// <summary>Its modes at every depth that are no systems; or itself, if it is none.</summary>
+    internal IEnumerable<Problem> Leaves => Modes.Count == 0 ? [this] : Modes.Values.SelectMany(mode => mode.Leaves);
+
+    /// <summary>Its modes at every depth.</summary>
+    internal IEnumerable<Problem> Parts => Modes.Values.SelectMany(mode => mode.Parts.Prepend(mode));
+
     internal JointDistribution Inputs { get; }
 
     /// <summary>Doubts about how the problem was made, such as a poorly fitting surface.</summary>
@@ -41,7 +52,7 @@ public sealed class Problem
     internal string WhereUndefined => field ??= UndefinedCause.Of(this);
 
     private Caveats ModelDoubts => field ??= Caveats.Of(
-        (from mode in Modes.Values.DefaultIfEmpty(this)
+        (from mode in Leaves
          from check in mode.Failure.Margin.Node.Notes.OfType<ModelCheck>().Distinct()
          from doubt in check(mode.Failure).OfType<Warning>()
          select doubt).Distinct());
@@ -52,21 +63,31 @@ public sealed class Problem
 
     /// <summary>A series system, which fails when any of its named modes does.</summary>
     public static Problem FailsWhenAny(params IEnumerable<(string Name, Condition Failure)> modes) =>
-        Of(new FailureSystem([.. modes], isSeries: true));
+        InSeries(modes.Select(mode => (mode.Name, FailsWhen(mode.Failure))));
 
     /// <summary>A parallel system, which fails only when all of its named modes do.</summary>
     public static Problem FailsWhenAll(params IEnumerable<(string Name, Condition Failure)> modes) =>
-        Of(new FailureSystem([.. modes], isSeries: false));
+        InParallel(modes.Select(mode => (mode.Name, FailsWhen(mode.Failure))));
+
+    /// <summary>A series system of problems, which may be systems themselves. It has all their dependences.</summary>
+    public static Problem InSeries(params IEnumerable<(string Name, Problem Part)> modes) =>
+        Of([.. modes], isSeries: true);
+
+    /// <summary>A parallel system of problems, which may be systems themselves. It has all their dependences.</summary>
+    public static Problem InParallel(params IEnumerable<(string Name, Problem Part)> modes) =>
+        Of([.. modes], isSeries: false);
 
     /// <summary>This problem with more correlations. Give together all that involve the same variables.</summary>
     /// <exception cref="InputException">
     /// A coefficient is out of reach, or the coefficients cannot hold together.
     /// </exception>
-    public Problem WithCorrelations(params IEnumerable<Correlation> correlations)
-    {
-        var inputs = new JointDistribution(Variables, Inputs.Correlations.Concat(correlations));
-        return System is null ? new(Failure, inputs, Caveats) : new(System, inputs, Caveats);
-    }
+    public Problem WithCorrelations(params IEnumerable<Correlation> correlations) =>
+        On(new(Variables, Inputs.Correlations.Concat(correlations), Inputs.Copulas));
+
+    /// <summary>This problem with more copulas.</summary>
+    /// <exception cref="InputException">A variable is in two of them, or has a correlation too.</exception>
+    public Problem WithCopulas(params IEnumerable<Copula> copulas) =>
+        On(new(Variables, Inputs.Correlations, Inputs.Copulas.Concat(copulas)));
 
     /// <summary>Solves the problem by a method, such as <see cref="Form"/> or <see cref="MonteCarlo"/>.</summary>
     public TResult Solve<TResult>(IMethod<TResult> method, RunOptions? options = null)
@@ -98,6 +119,13 @@ public sealed class Problem
     /// <summary>The doubts that every result of it inherits, and every surface that is fitted to it.</summary>
     internal Caveats Inherited(RunOptions options) => options.AreInputsChecked ? Caveats : ModelDoubts.And(Caveats);
 
+    /// <summary>The same arrangement of modes, with another condition for each leaf, and other inputs.</summary>
+    internal Problem Rebuilt(Func<Problem, Condition> failureOf, JointDistribution inputs, Caveats? caveats = null)
+    {
+        var modes = Modes.Select(mode => (mode.Key, mode.Value.Rebuilt(failureOf, inputs)));
+        return System is null ? new(failureOf(this), inputs, caveats) : new(modes, System.IsSeries, inputs, caveats);
+    }
+
     /// <summary>The margin in standard space, with a count of evaluations of its own.</summary>
     internal LimitState NewLimitState() => new(
         Inputs.InStandardSpace(Failure.Margin),
@@ -108,9 +136,15 @@ public sealed class Problem
     internal bool MeritsThoroughSearch(LimitState limitState) =>
         limitState.IsFormula || (Modes.Count > 0 && !limitState.MayBeCostly);
 
-    private static Problem Of(FailureSystem system)
+    private static Problem Of((string Name, Problem Part)[] modes, bool isSeries)
     {
-        IEnumerable<Expression> margins = system.Modes.Select(mode => mode.Failure.Margin);
-        return new(system, new JointDistribution(Expression.VariablesOf(margins), []));
+        JointDistribution[] parts = Array.ConvertAll(modes, mode => mode.Part.Inputs);
+        var inputs = new JointDistribution(
+            parts.SelectMany(part => part.Variables),
+            parts.SelectMany(part => part.Correlations).Distinct(),
+            parts.SelectMany(part => part.Copulas).Distinct());
+        return new(modes, isSeries, inputs, Caveats.Join(modes.Select(mode => mode.Part.Caveats)));
     }
+
+    private Problem On(JointDistribution inputs) => Rebuilt(leaf => leaf.Failure, inputs, Caveats);
 }

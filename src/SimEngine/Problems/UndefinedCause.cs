@@ -75,7 +75,7 @@ internal static class UndefinedCause
 
     private static string Where(JointDistribution inputs, SearchOutcome way)
     {
-        double[] byScore = inputs.Factor.SolveTransposed(way.Direction);
+        double[] byScore = inputs.ByScores(way.Direction, way.Point);
         double[] values = new Interpreter(inputs.InStandardSpace(inputs.Random)).Evaluate([way.Point])[0];
         double largest = byScore.Max(Math.Abs);
         int[] leading =

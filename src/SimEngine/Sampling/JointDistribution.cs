@@ -1,4 +1,5 @@
 using System.Numerics;
+using SimEngine.Copulas;
 using SimEngine.Formulas;
 using SimEngine.Kernels.Graph;
 using SimEngine.Numerics;
@@ -7,7 +8,8 @@ namespace SimEngine.Sampling;
 
 /// <summary>
 /// All the inputs of a problem, as functions of independent standard normal variates u: the scores are z = L u, and
-/// each variable is its distribution's function of its own score.
+/// each variable is its distribution's function of its own score. The score of a copula's second variable follows from
+/// its own u and the first's.
 /// </summary>
 internal sealed class JointDistribution
 {
@@ -15,11 +17,12 @@ internal sealed class JointDistribution
     private readonly Dictionary<Variable, int> indices = [];
     private readonly List<Warning> warnings = [];
 
-    public JointDistribution(IEnumerable<Variable> variables, IEnumerable<Correlation> correlations)
+    public JointDistribution(
+        IEnumerable<Variable> variables, IEnumerable<Correlation> correlations, IEnumerable<Copula>? copulas = null)
     {
-        Correlations = [.. correlations];
-        Variables =
-            [.. variables.Union(Correlations.SelectMany(c => new[] { c.First, c.Second })).OrderBy(v => v.Order)];
+        (Correlations, Copulas) = ([.. correlations], [.. copulas ?? []]);
+        Variables = [.. variables.Union(Correlations.SelectMany(c => new[] { c.First, c.Second }))
+            .Union(Copulas.SelectMany(copula => copula.Both)).OrderBy(v => v.Order)];
         if (Variables.CountBy(variable => variable.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
         {
             throw new InputException($"Two variables are named {repeated}; each needs a name of its own.");
@@ -32,8 +35,9 @@ internal sealed class JointDistribution
         }
 
         CheckPairs();
-        double[,] scores = Matrix(nataf.OfScores);
-        Factor = Cholesky.Factor(scores, [.. indices.Values]) ?? throw Impossible(scores);
+        CheckCopulas();
+        ScoreCorrelations = Matrix(nataf.OfScores);
+        Factor = Cholesky.Factor(ScoreCorrelations, [.. indices.Values]) ?? throw Impossible(ScoreCorrelations);
     }
 
     /// <summary>In the order of their creation.</summary>
@@ -44,20 +48,70 @@ internal sealed class JointDistribution
 
     public IReadOnlyList<Correlation> Correlations { get; }
 
+    public IReadOnlyList<Copula> Copulas { get; }
+
+    /// <summary>Those that join two random variables, with the indices of the two.</summary>
+    public IEnumerable<(PairLaw Law, int First, int Second)> Pairs =>
+        from copula in Copulas
+        where copula.First.IsRandom && copula.Second.IsRandom
+        select (copula.Law, indices[copula.First], indices[copula.Second]);
+
+    /// <summary>Whether any random variable depends on another.</summary>
+    public bool AreDependent => Copulas.Any(c => c.Kendall != 0 && c.First.IsRandom && c.Second.IsRandom)
+        || Correlations.Any(c => c.Coefficient != 0 && c.First.IsRandom && c.Second.IsRandom);
+
+    /// <summary>Those of the random variables' scores, apart from the copulas.</summary>
+    public double[,] ScoreCorrelations { get; }
+
     public Cholesky Factor { get; }
 
     public IReadOnlyList<Warning> Warnings => warnings;
 
     public JointDistribution With(IEnumerable<Variable> variables) =>
-        variables.Except(Variables).Any() ? new(Variables.Concat(variables), Correlations) : this;
+        variables.Except(Variables).Any() ? new(Variables.Concat(variables), Correlations, Copulas) : this;
 
     /// <summary>The joint distribution of some of the variables.</summary>
-    public JointDistribution Marginal(IReadOnlyCollection<Variable> variables) =>
-        new(variables, Correlations.Where(c => variables.Contains(c.First) && variables.Contains(c.Second)));
+    public JointDistribution Marginal(IReadOnlyCollection<Variable> variables) => new(
+        variables,
+        Correlations.Where(c => variables.Contains(c.First) && variables.Contains(c.Second)),
+        Copulas.Where(copula => Array.TrueForAll(copula.Both, variables.Contains)));
 
     /// <summary>The Pearson correlations of the random variables.</summary>
-    public double[,] PearsonMatrix() =>
-        Matrix(c => c.IsOfRanks ? nataf.Pearson(c.First, c.Second, nataf.OfScores(c)) : c.Coefficient);
+    public double[,] PearsonMatrix()
+    {
+        double[,] matrix =
+            Matrix(c => c.IsOfRanks ? nataf.Pearson(c.First, c.Second, nataf.OfScores(c)) : c.Coefficient);
+        foreach (var (law, first, second) in Pairs)
+        {
+            matrix[first, second] = matrix[second, first] =
+                PairMoments.Pearson(law, Random[first].Distribution, Random[second].Distribution);
+        }
+
+        return matrix;
+    }
+
+    /// <summary>
+    /// Turns a gradient by u at a point into one by the scores, which does not depend on the variables' order. Each
+    /// score is scaled by its spread there (Der Kiureghian's γ).
+    /// </summary>
+    public double[] ByScores(double[] gradient, double[] point)
+    {
+        double[] byScore = Factor.SolveTransposed(gradient);
+        foreach (var (_, first, second) in Pairs)
+        {
+            double[] slopes = new Interpreter(new Tape([ScoreOf(Random[second])])).Gradient(point);
+            byScore[first] -= gradient[second] * slopes[first] / slopes[second];
+            byScore[second] *= Vectors.Length(slopes) / slopes[second];
+        }
+
+        return byScore;
+    }
+
+    /// <summary>Expressions as functions of whatever gives the random variables' scores.</summary>
+    public Tape OfScores(Node[] scores, params IEnumerable<Expression> expressions) => Lower(
+        expressions,
+        variable => variable.Distribution.Transform(scores[indices[variable]]),
+        score => scores[indices[score.Variable]]);
 
     /// <summary>Expressions as functions of u.</summary>
     public Tape InStandardSpace(params IEnumerable<Expression> expressions) => Lower(
@@ -79,6 +133,11 @@ internal sealed class JointDistribution
             u[i] = (Random[i].Score.Node - RowTimes(i, i, j => u[j])) / Factor[i, i];
         }
 
+        foreach (var (law, first, second) in Pairs)
+        {
+            u[second] = law.Variate(Random[first].Score.Node, Random[second].Score.Node);
+        }
+
         return Array.ConvertAll(u, node => new Expression(node));
     }
 
@@ -96,7 +155,10 @@ internal sealed class JointDistribution
             _ => score((NormalScore)symbol),
         }));
 
-    private Node ScoreOf(Variable variable) => RowTimes(indices[variable], indices[variable] + 1, Node.Input);
+    private Node ScoreOf(Variable variable) =>
+        Copulas.FirstOrDefault(copula => copula.Second == variable && copula.First.IsRandom) is { } joined
+            ? joined.Law.Second(Node.Input(indices[joined.First]), Node.Input(indices[variable]))
+            : RowTimes(indices[variable], indices[variable] + 1, Node.Input);
 
     private Node RowTimes(int row, int columns, Func<int, Node> vector) =>
         Node.Sum(Enumerable.Range(0, columns).Where(j => Factor[row, j] != 0).Select(j => Factor[row, j] * vector(j)));
@@ -117,6 +179,29 @@ internal sealed class JointDistribution
                 warnings.Add(new(
                     Codes.UnusedInput,
                     $"The correlation of {c.First} and {c.Second} has no effect, because {constant} is a constant."));
+            }
+        }
+    }
+
+    private void CheckCopulas()
+    {
+        HashSet<Variable> taken =
+            [.. Correlations.Where(c => c.Coefficient != 0).SelectMany(c => new[] { c.First, c.Second })];
+        foreach (Copula copula in Copulas)
+        {
+            if (Array.Find(copula.Both, variable => !taken.Add(variable)) is { } twice)
+            {
+                throw new InputException(
+                    $"{twice} already has a correlation or a copula. A variable in a copula can depend on only the one "
+                    + "other; for three or more that depend on each other, use correlations.",
+                    copula);
+            }
+
+            if (Array.Find(copula.Both, variable => !variable.IsRandom) is { } constant)
+            {
+                warnings.Add(new(
+                    Codes.UnusedInput,
+                    $"The copula of {copula.First} and {copula.Second} has no effect: {constant} is a constant."));
             }
         }
     }

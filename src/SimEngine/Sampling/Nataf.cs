@@ -11,6 +11,15 @@ internal sealed class Nataf
     public double OfScores(Correlation correlation)
     {
         var (first, second, wanted) = (correlation.First, correlation.Second, correlation.Coefficient);
+        Variable[] tied = Array.FindAll([first, second], variable => variable.Distribution.Breaks.Length > 0);
+        if (correlation.IsOfRanks && tied.Length > 0 && wanted != 0)
+        {
+            throw new InputException(
+                $"{tied[0]} takes the same value again and again, so its ranks are tied, and it can have no Spearman "
+                + "correlation; give a Pearson correlation or a copula instead.",
+                correlation);
+        }
+
         if (correlation.IsOfRanks)
         {
             return 2 * Math.Sin(Math.PI * wanted / 6);
@@ -31,12 +40,20 @@ internal sealed class Nataf
         }
 
         double least = Pearson(first, second, -1), most = Pearson(first, second, 1);
+        if (tied.Length == 2)
+        {
+            // Both series then fall off so slowly that they hold only up to this correlation of the scores.
+            const double Strongest = 0.97;
+            (least, most) = (Pearson(first, second, -Strongest), Pearson(first, second, Strongest));
+        }
+
+        string advice = tied.Length > 0 ? "" : " A Spearman correlation has no such limits.";
         return wanted > least && wanted < most
             ? Root.Between(r => Pearson(first, second, r) - wanted, -1, 1)
             : throw new InputException(
                 $"The correlation of {first} and {second} is {wanted.Show()}; with their distributions it "
                 + "must be above "
-                + $"{least.Show(4)} and below {most.Show(4)}. A Spearman correlation has no such limits.",
+                + $"{least.Show(4)} and below {most.Show(4)}.{advice}",
                 correlation);
     }
 

@@ -16,7 +16,6 @@ internal static class SurfaceIndices
         JointDistribution all, Expression quantity, SurfaceSettings settings, long? samples, RunOptions options)
     {
         var target = new SurfaceTarget(new Problem(quantity > 0, all), logarithmic: false);
-        SobolIndices.RefuseCorrelation(target.Inputs);
         SurfaceFit fit = SurfaceFitter.Fit(target, settings, int.MaxValue, options);
         SurfaceValidation validation = target.Validate(fit, options);
         int runs = fit.DesignRuns + validation.Points + validation.Undefined;
@@ -34,8 +33,7 @@ internal static class SurfaceIndices
     public static SobolIndices? FromCoefficients(
         JointDistribution inputs, SurfaceFit fit, SurfaceValidation validation, int runs)
     {
-        if (fit.Function is not PolynomialChaos { Variance: > 0 } chaos
-            || SobolIndices.CorrelatedPair(inputs) is not null)
+        if (fit.Function is not PolynomialChaos { Variance: > 0 } chaos || inputs.AreDependent)
         {
             return null;
         }
@@ -52,7 +50,19 @@ internal static class SurfaceIndices
     private static SobolIndices Widened(SobolIndices indices, SurfaceValidation validation, int runs)
     {
         double doubt = Math.Asin(Math.Sqrt(Math.Clamp(1 - validation.RSquared, 0, 1)));
-        return new(Widen(indices.FirstOrder), Widen(indices.Total), indices.Variance, runs) { Device = indices.Device };
+        return new(Widen(indices.FirstOrder), Widen(indices.Total), indices.Variance, runs)
+        {
+            Shapley = indices.Shapley.ToDictionary(share => share.Key, share => Loosened(share.Value)),
+            Device = indices.Device,
+        };
+
+        // An effect is a mean of differences between two indices.
+        SobolIndex Loosened(SobolIndex effect) => effect with
+        {
+            ConfidenceInterval = new(
+                Math.Max(0, effect.ConfidenceInterval.Lower - (2 * Math.Sin(doubt))),
+                Math.Clamp(effect.ConfidenceInterval.Upper + (2 * Math.Sin(doubt)), 0, Math.Max(1, effect.Value))),
+        };
 
         Dictionary<Variable, SobolIndex> Widen(IReadOnlyDictionary<Variable, SobolIndex> shares) => shares.ToDictionary(
             share => share.Key,

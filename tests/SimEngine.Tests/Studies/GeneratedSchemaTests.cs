@@ -20,7 +20,7 @@ public class GeneratedSchemaTests
     private static readonly (string Name, JsonObject Schema)[] Generated =
     [
         ("stated_variable", DistributionReader.Schema()),
-        .. DistributionEntry.TruncationKeys.Select(key => (key.Name, key.ToSchema())),
+        .. DistributionEntry.ModifierKeys.Select(key => (key.Name, key.ToSchema())),
         .. Study.Vocabulary.Schemas(),
     ];
 

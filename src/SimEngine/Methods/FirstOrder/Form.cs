@@ -39,7 +39,7 @@ public sealed class Form : IMethod<FormResult>
 
     /// <summary>Null if there is no design point, and so no figure to check.</summary>
     internal FirstOrderCheck? CheckOf(Problem problem, Survey survey, RunOptions options) =>
-        Obstacle(survey) is null ? new FirstOrderCheck(problem, survey, Check, options) : null;
+        Obstacle(problem, survey) is null ? new FirstOrderCheck(problem, survey, Check, options) : null;
 
     internal Survey Search(Problem problem, LimitState limitState, RunOptions options) =>
         new DesignPointSearch(limitState, MaxIterations, options.Cancellation)
@@ -57,12 +57,12 @@ public sealed class Form : IMethod<FormResult>
                 Iterations = found.Record,
                 Caveats = Caveats.None.Reject(
                     Codes.NoDesignPoint,
-                    $"FORM found no design point: {Obstacle(survey)}. Simulation needs none; try the method auto."),
+                    $"FORM found no design point: {Obstacle(problem, survey)}. Simulation needs none; try the method "
+                    + "auto."),
             };
         }
 
-        // The gradient by the scores, L⁻ᵀα, does not depend on the order of the variables as α does.
-        double[] byScore = inputs.Factor.SolveTransposed(found.Direction);
+        double[] byScore = inputs.ByScores(found.Direction, found.Point);
         Dictionary<Variable, double>[] points =
         [
             .. new Interpreter(inputs.InStandardSpace(inputs.Variables))
@@ -86,6 +86,11 @@ public sealed class Form : IMethod<FormResult>
             Caveats = check.Judge("FORM", found.Index),
         };
     }
+
+    private static string? Obstacle(Problem problem, Survey survey) =>
+        Expression.VariablesOf(problem.Failure.Margin).FirstOrDefault(one => one.Distribution is Discrete) is { } steps
+            ? $"{steps} is discrete, so the limit state is a staircase with no tangent"
+            : Obstacle(survey);
 
     private static string? Obstacle(Survey survey) =>
         survey.Crossings.FirstOrDefault(crossing => !crossing.IsUndefined) is { } nearest

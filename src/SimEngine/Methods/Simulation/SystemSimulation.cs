@@ -18,7 +18,7 @@ internal static class SystemSimulation
     /// <summary>The result for the system, and for each of its modes.</summary>
     public static Dictionary<Problem, MonteCarloResult> Solve(Problem system, MonteCarlo method, RunOptions options)
     {
-        Dictionary<Problem, Expression> isSafe = system.Modes.Values.ToDictionary(
+        Dictionary<Problem, Expression> isSafe = system.Parts.ToDictionary(
             mode => mode, mode => Functions.If(mode.Failure.Margin < mode.Failure.Threshold, 0, 1));
         var withModes = new MonteCarlo
         {
