@@ -19,6 +19,7 @@ internal static class CommandLine
             new SampleCommand(streams, cancellation),
             new ExportCommand(streams),
             new FitCommand(streams, cancellation),
+            new BackcalculateCommand(streams, cancellation),
             new PavementMeCommand(streams, cancellation),
             new CalibrateCommand(streams, cancellation),
             new PunchoutsCommand(streams, cancellation),

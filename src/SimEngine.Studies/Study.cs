@@ -1,4 +1,5 @@
 using SimEngine.Studies.Pavements;
+using SimEngine.Studies.Pavements.Deflections;
 using SimEngine.Studies.Pavements.Fps;
 using SimEngine.Studies.Programs;
 using SimEngine.Studies.Reading;
@@ -64,7 +65,7 @@ public sealed class Study
     /// <exception cref="InputException">The study has a mistake. The message gives its line.</exception>
     public static Study From(InputText text, StudyOptions? options = null) => new(text, options);
 
-    /// <summary>Reads a study or an FPS design for its mistakes and doubts. No program is run.</summary>
+    /// <summary>Reads a study, an FPS design or a survey for its mistakes and doubts. No program is run.</summary>
     /// <exception cref="InputException">It has a mistake. The message gives its line.</exception>
     public static Answer Check(InputText text, StudyOptions? options = null)
     {
@@ -72,6 +73,13 @@ public sealed class Study
         {
             var inquiry = new Inquiry(onWarning: null);
             DesignReader.Read(text, inquiry.Warn);
+            return inquiry.Complete(new BareAnswer());
+        }
+
+        if (SurveyFile.IsSurvey(text.Root))
+        {
+            var inquiry = new Inquiry(onWarning: null);
+            new BackcalculationRequest(text).Read(inquiry);
             return inquiry.Complete(new BareAnswer());
         }
 
@@ -146,6 +154,8 @@ public sealed class Study
     internal static LoadedStudy Read(InputText text, StudyOptions options, ProgramHost host) =>
         DesignReader.IsDesign(text.Root)
             ? throw text.Root.Place.Error($"This is an FPS design and not a study; use 'simengine fps {text.Name}'.")
+            : SurveyFile.IsSurvey(text.Root)
+            ? throw text.Root.Place.Error($"This is a survey, not a study; use 'simengine backcalculate {text.Name}'.")
             : StudyReader.Read(text, Vocabulary, options.Set, host);
 
     /// <summary>The study for one run. Programs are read again, since their threads and journal belong to it.</summary>

@@ -7,6 +7,13 @@ namespace SimEngine.Studies.Fitting;
 /// <summary>The correlation of two columns, over the rows of a group that have both.</summary>
 internal sealed record ColumnPair(string[] Columns, string? Group, long Count, double Pearson, double Spearman)
 {
+    /// <summary>The copulas that were fitted to it, the best first. There are none for a few rows.</summary>
+    public IEnumerable<CopulaComparison.Figures> Copulas => Comparison?.Fits ?? [];
+
+    internal CopulaComparison? Comparison { get; private init; }
+
+    internal string Label => $"{First} and {Second}{(Group is null ? "" : $" ({Group})")}";
+
     internal string First => Columns[0];
 
     internal string Second => Columns[1];
@@ -21,7 +28,10 @@ internal sealed record ColumnPair(string[] Columns, string? Group, long Count, d
         var (pearson, spearman) = both.Length < 3
             ? (double.NaN, double.NaN)
             : (SampleCorrelation.Pearson(x, y), SampleCorrelation.Spearman(x, y));
-        return new([table.NameOf(first), table.NameOf(second)], group, both.Length, pearson, spearman);
+        return new([table.NameOf(first), table.NameOf(second)], group, both.Length, pearson, spearman)
+        {
+            Comparison = both.Length >= CopulaComparison.FewestRows && !double.IsNaN(spearman) ? new(x, y) : null,
+        };
     }
 
     public static ResultTable Table(IEnumerable<ColumnPair> pairs) => new(
@@ -31,7 +41,7 @@ internal sealed record ColumnPair(string[] Columns, string? Group, long Count, d
 
     private string[] Row() =>
     [
-        $"{First} and {Second}{(Group is null ? "" : $" ({Group})")}",
+        Label,
         Count.Show(),
         Cell.Decimals(Pearson, 3),
         Cell.Decimals(Spearman, 3),

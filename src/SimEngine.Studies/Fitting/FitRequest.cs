@@ -1,3 +1,4 @@
+using SimEngine.Fitting;
 using SimEngine.Studies.Fitting;
 using SimEngine.Studies.Reports;
 using SimEngine.Studies.Tables;
@@ -24,6 +25,20 @@ public sealed record FitRequest(TableOptions Table, params IReadOnlyList<string>
     /// <summary>The only family to fit. The default is all.</summary>
     public DistributionFamily? Family { get; init; }
 
+    /// <summary>A column that has 1 where a life ended at the value, and 0 where it was still going on.</summary>
+    public string? Event { get; init; }
+
+    /// <summary>The least possible value, fixed or free. With one, only the Weibull and lognormal are fitted.</summary>
+    public FitLocation? Location { get; init; }
+
+    internal DistributionFamily[] Families => (Family, Location) switch
+    {
+        (null, null) => Enum.GetValues<DistributionFamily>(),
+        (null, _) => Threshold.Families,
+        ({ } only, null) => [only],
+        ({ } only, _) => [Threshold.Checked(only)],
+    };
+
     /// <summary>The only rows to use: those with these labels in these columns.</summary>
     internal (string Column, string Label)[] Where { get; init; } = [];
 
@@ -41,7 +56,7 @@ public sealed record FitRequest(TableOptions Table, params IReadOnlyList<string>
         List<FittedSeries> fitted = [];
         foreach (Series one in series.TakeWhile(_ => !options.Cancellation.IsCancellationRequested))
         {
-            fitted.Add(new FittedSeries(one, Family, options));
+            fitted.Add(new FittedSeries(one, this, options));
             options.Progress?.Report((double)fitted.Count / series.Length);
         }
 
@@ -68,6 +83,11 @@ public sealed record FitRequest(TableOptions Table, params IReadOnlyList<string>
         if (Count is not null && Columns.Count > 1)
         {
             throw InputException.Final("--count goes with one column of values, not several.");
+        }
+
+        if (Event is not null && Columns.Count != 1)
+        {
+            throw InputException.Final("--event goes with one --column of ages, and not with --lower and --upper.");
         }
     }
 }

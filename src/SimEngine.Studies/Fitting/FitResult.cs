@@ -34,6 +34,8 @@ public sealed record FitResult : Answer
 
     private IEnumerable<FittedSeries> Answered => Series.Where(series => series.Best is not null);
 
+    private IEnumerable<ColumnPair> Compared => Correlations.Where(pair => pair.Comparison is not null).Take(MostPlots);
+
     internal override IEnumerable<string> Summarize() =>
         from series in Answered.Take(MostPlots)
         let rivals = series.Rivals is null ? "" : $", though the data cannot tell it from the {series.Rivals}"
@@ -42,8 +44,10 @@ public sealed record FitResult : Answer
     internal override IEnumerable<ResultTable> Tabulate()
     {
         IEnumerable<ResultTable> ofSeries = Answered.Select(FitTable.Of);
-        return Correlations.Count == 0 ? ofSeries : ofSeries.Append(ColumnPair.Table(Correlations));
+        IEnumerable<ResultTable> ofCopulas = Compared.Select(pair => pair.Comparison!.Table(pair.Label));
+        return Correlations.Count == 0 ? ofSeries : [.. ofSeries, ColumnPair.Table(Correlations), .. ofCopulas];
     }
 
-    internal override IEnumerable<Plot> Draw() => Answered.Take(MostPlots).SelectMany(ProbabilityPlot.Of);
+    internal override IEnumerable<Plot> Draw() => Answered.Take(MostPlots).SelectMany(ProbabilityPlot.Of)
+        .Concat(Compared.Select(pair => pair.Comparison!.Draw(pair.Label)));
 }

@@ -14,10 +14,10 @@ public sealed record FittedSeries
     private readonly Series series;
 
     /// <summary>Fits one family or all, and tests each or only the best.</summary>
-    internal FittedSeries(Series series, DistributionFamily? only, RunOptions options, bool testsAll = true)
+    internal FittedSeries(Series series, FitRequest request, RunOptions options, bool testsAll = true)
     {
         this.series = series;
-        Ranking = new(series.Sample, only is { } one ? [one] : Enum.GetValues<DistributionFamily>(), options.Threads);
+        Ranking = new(series.Sample, request.Families, options.Threads, request.Location);
         Tests = Ranking.Fits.ToDictionary(
             fit => fit, fit => testsAll || fit == Best ? fit.Test(options) : new GoodnessOfFit(null, null));
         Positions = Best is null ? [] : PlottingPositions.Of(series.Sample);

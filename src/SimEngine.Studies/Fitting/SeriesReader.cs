@@ -27,7 +27,7 @@ internal sealed class SeriesReader
     public SeriesReader(FitRequest request, Action<Warning> warn)
     {
         (this.request, this.warn) = (request, warn);
-        string?[] numeric = [request.Lower, request.Upper, .. request.Columns, request.Count];
+        string?[] numeric = [request.Lower, request.Upper, .. request.Columns, request.Count, request.Event];
         string?[] textual = [.. request.Where.Select(pair => pair.Column), request.Group];
         table = DataTable.ReadMeasurements(
             request.Table, [.. numeric.OfType<string>()], warn, [.. textual.OfType<string>()]);
@@ -106,12 +106,22 @@ internal sealed class SeriesReader
 
         skipped.Sort();
         int used = groups.Sum(group => group.Rows.Length) - skipped.Count;
-        string reason = $"no value for {name}{(request.Count is null ? "" : " or no count")}";
+        string reason = $"no value for {name}{(request.Count is null ? "" : " or no count")}"
+            + (request.Event is null ? "" : $" or for {table.NameOf(request.Event)}");
         table.ReportSkipped(skipped, used, reason, warn, columns.Length > 1);
         return series.Any(one => one.Sample.Count > 0)
             ? [.. series]
             : throw table.Place.Error($"There are no values for {name}.");
     }
+
+    private bool? HasEnded(int row) => (request.Event is null ? 1 : table.Numbers(request.Event)[row]) switch
+    {
+        1 => true,
+        0 => false,
+        double.NaN => null,
+        var other => throw table.PlaceOf(row, request.Event).Error(
+            $"The event is {other.Show()}; it must be 1 for a life that has ended, or 0 for one that goes on."),
+    };
 
     private IEnumerable<Observation> Observations(string lowerColumn, string upperColumn, int[] rows, List<int> skipped)
     {
@@ -120,11 +130,14 @@ internal sealed class SeriesReader
         foreach (int row in rows)
         {
             double lower = lowers[row], upper = uppers[row], count = counts?[row] ?? 1;
-            if ((double.IsNaN(lower) && double.IsNaN(upper)) || double.IsNaN(count))
+            bool? hasEnded = HasEnded(row);
+            if ((double.IsNaN(lower) && double.IsNaN(upper)) || double.IsNaN(count) || hasEnded is null)
             {
                 skipped.Add(row);
                 continue;
             }
+
+            upper = hasEnded.Value ? upper : double.NaN;
 
             Observation observation;
             try
@@ -140,7 +153,8 @@ internal sealed class SeriesReader
             }
 
             // With groups, the others can still be fitted.
-            yield return request is { Family: { } family, Group: null } && Estimator.CannotHold(family, observation)
+            yield return request is { Family: { } family, Group: null, Location: null }
+                && Estimator.CannotHold(family, observation)
                 ? throw table.PlaceOf(row, upperColumn).Error(
                     $"The value is {upper.Show()}; for the {Wording.Word(family)} distribution it must be above 0.")
                 : observation;

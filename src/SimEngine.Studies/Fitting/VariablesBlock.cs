@@ -22,8 +22,19 @@ internal static class VariablesBlock
             .Where(p => double.IsFinite(p.Pearson)
                 && variables.ContainsKey((p.First, p.Group)) && variables.ContainsKey((p.Second, p.Group)))
             .Select(p => (variables[(p.First, p.Group)], variables[(p.Second, p.Group)], p))];
-        return variables.Count == 0 ? null : linked.Length == 0 ? text : text + Correlations(linked, warn);
+        return variables.Count == 0 ? null
+            : linked.Length == 0 ? text
+            : text + Correlations(linked, warn) + Copulas(linked);
     }
+
+    // Only as a comment, since a variable cannot have both, and the choice of a tail is the user's to make.
+    private static string Copulas((Variable First, Variable Second, ColumnPair Pair)[] linked) => string.Concat(
+        from link in linked
+        let fit = link.Pair.Comparison?.BetterThanGaussian
+        where fit is not null
+        select $"# A copula fits {link.First} and {link.Second} better. In place of their correlations:\n"
+            + $"# copulas: [{{family: {Wording.Word(fit.Family)}, variables: [{link.First}, {link.Second}], "
+            + $"kendall: {fit.Kendall.ShowDecimals(3)}}}]\n");
 
     // Enough digits that rounding is far below the standard error, even for a large mean with a small spread.
     private static string Entry(DistributionFit fit)

@@ -13,7 +13,8 @@ internal sealed class FittedVariables
 
     public static bool IsFitted(YamlValue entry) => entry.Find("fit") is not null;
 
-    public Distribution Read(string name, YamlValue entry, Action<Warning> warn, Func<Distribution, Distribution>? alter)
+    public Distribution Read(
+        string name, YamlValue entry, Action<Warning> warn, Func<Distribution, Distribution>? alter)
     {
         Fields fields =
             entry.AsFields(["distribution", "fit", .. DistributionEntry.ModifierKeys.Select(key => key.Name)]);
@@ -21,7 +22,9 @@ internal sealed class FittedVariables
         {
             FitRequest request = Request(fields);
             var reader = new SeriesReader(request, warn);
-            fitted = new(reader.Series()[0], request.Family, new RunOptions(), testsAll: false) { Rows = reader.Rows };
+            Series series = reader.Series()[0];
+            fitted = entry.Place.Blame(() => new FittedSeries(series, request, new(), testsAll: false));
+            fitted = fitted with { Rows = reader.Rows };
             Fits[name] = fitted;
             foreach (Warning warning in fitted.Caveats.Coded)
             {
@@ -40,15 +43,24 @@ internal sealed class FittedVariables
 
     private static FitRequest Request(Fields variable)
     {
-        Fields fit = variable["fit"].AsFields([.. TableOptions.Keys, "column", "lower", "upper", "count", "where"]);
+        Fields fit = variable["fit"].AsFields(
+            [.. TableOptions.Keys, "column", "lower", "upper", "event", "location", "count", "where"]);
         bool isCensored = !fit.Has("column") && (fit.Has("lower") || fit.Has("upper"));
         fit.Refuse(
             isCensored ? [] : ["lower", "upper"], "give one column of values, or the two of the intervals' ends");
+        fit.Refuse(isCensored ? ["event"] : [], "it goes with one column of ages");
         return new FitRequest(TableOptions.Read(fit), isCensored ? [] : [fit["column"].AsText()])
         {
             Lower = isCensored ? fit["lower"].AsText() : null,
             Upper = isCensored ? fit["upper"].AsText() : null,
             Family = variable.Find("distribution")?.AsChoice(Wording.Words<DistributionFamily>()),
+            Event = fit.Find("event")?.AsText(),
+            Location = fit.Find("location") switch
+            {
+                null => null,
+                YamlScalar word when word.Is("free") => FitLocation.Free,
+                var number => FitLocation.At(number.AsNumber()),
+            },
             Count = fit.Find("count")?.AsText(),
             Where = [.. (fit.Find("where")?.AsEntries() ?? []).Select(pair => (pair.Key.Text, pair.Value.AsText()))],
         };

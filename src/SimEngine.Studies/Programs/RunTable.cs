@@ -56,6 +56,7 @@ internal sealed class RunTable(TableOptions first, string[] inputs, string[] out
 
     private DataTable Add(TableOptions file, Action<Warning> warn)
     {
+        file = file with { SkipsWords = true, CodeAdvice = "write NA in its place" };
         DataTable table = DataTable.Read(file, [.. inputs, .. outputs], warn, textual: outputs);
         int[] filled = table.CompleteRows(outputs, warn: _ => { });
         int[] placed = table.CompleteRows(inputs, warn);

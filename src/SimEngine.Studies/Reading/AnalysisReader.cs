@@ -28,6 +28,11 @@ internal sealed record AnalysisReader(StudyModel Model, Vocabulary Vocabulary, b
             : throw list.Place.Error("The list is empty; it needs at least one analysis.");
     }
 
+    /// <summary>Reads the method that another analysis uses on a changed model, as a word or with its keys.</summary>
+    public Analysis ReadInner(StudyModel changed, YamlValue method) =>
+        new AnalysisReader(changed, Vocabulary, IsInner: true)
+            .Read(method is YamlScalar word ? YamlMap.Of(word.Place, "method", word.Text) : method);
+
     public Analysis Read(YamlValue entry)
     {
         MethodEntry[] methods = IsInner ? Vocabulary.OfReliability : Vocabulary.Methods;

@@ -1,4 +1,6 @@
 using SimEngine.Studies.Analyses;
+using SimEngine.Studies.Files;
+using SimEngine.Studies.Model;
 using SimEngine.Studies.Schema;
 using SimEngine.Studies.Surrogates;
 
@@ -69,6 +71,15 @@ internal static class OtherMethods
             ],
             Read = keys => new VariationReader(keys).Sweep(),
         },
+        new("parameter-uncertainty", "The interval of the reliability that follows from having few measurements.")
+        {
+            Keys =
+            [
+                Key.Number("draws", "How many plausible sets of parameters to solve; the default is 400."),
+                new("using", "using", "The reliability method for each; the default is auto, to a precision of 10%."),
+            ],
+            Read = Uncertainty,
+        },
     ];
 
     private static EvaluateAnalysis Evaluate(AnalysisKeys keys)
@@ -77,6 +88,24 @@ internal static class OtherMethods
         return keys.Model.Scope.Names.Any() ? new(keys.Model.Quantities, units) : throw keys.Fields.Place.Error(
             "There is nothing to evaluate; the study needs variables, formulas, or a pavement with a rut or "
             + "responses.");
+    }
+
+    private static UncertaintyAnalysis Uncertainty(AnalysisKeys keys)
+    {
+        var variables = new UncertainVariables(keys.Model);
+        if (variables.Observations.Count == 0)
+        {
+            throw keys.Fields.Place.Error(
+                "No variable has uncertain parameters. Fit one to a table with 'fit', or say how many measurements it "
+                + "rests on, like 'observations: 12'.");
+        }
+
+        Place place = keys.Fields.Place;
+        YamlValue method = keys.Fields.Find("using") ?? new YamlMap(
+            place, [.. YamlMap.Of(place, "method", "auto").Entries, .. YamlMap.Of(place, "target_cv", "10%").Entries]);
+        return new(variables, Inner(keys.Model), Inner, (int?)keys.Count("draws", least: 40, most: 10_000) ?? 400);
+
+        Analysis Inner(StudyModel model) => keys.Reader.ReadInner(model, method);
     }
 
     private static SobolIndicesAnalysis Sobol(AnalysisKeys keys)

@@ -107,11 +107,10 @@ internal sealed class VariationReader(AnalysisKeys keys)
 
     private Func<double[], Analysis> Inner(YamlValue method, params Varied[] axes)
     {
-        YamlValue entry = method is YamlScalar word ? YamlMap.Of(word.Place, "method", word.Text) : method;
         Func<double[], Analysis> inner = VariedKeys.AtValues(
             keys.Model,
             [.. axes.Select(axis => axis.Name)],
-            model => new AnalysisReader(model, keys.Reader.Vocabulary, IsInner: true).Read(entry));
+            model => keys.Reader.ReadInner(model, method));
 
         // The corners are tried now, so that a mistake shows before anything runs.
         double[][] corners = [[]];

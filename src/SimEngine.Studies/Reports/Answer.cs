@@ -67,6 +67,9 @@ public abstract record Answer
 
     internal virtual IEnumerable<Plot> Draw() => [];
 
+    /// <summary>The files that it adds to an output folder, beside its JSON and its report.</summary>
+    internal virtual IEnumerable<(string Name, string Text)> Files() => [];
+
     /// <param name="command">The command that gave it, with its arguments, if one did.</param>
     internal virtual Report Report(string? command) => new(
         Title ?? "SimEngine report",

@@ -51,7 +51,7 @@ internal sealed record LearningOutcome(
             ["Runs", "Failure probability", "95% interval"],
             [.. PlotSeries.Thinned(Learned.Rounds, MostRowsOfRounds).Select(Row)],
             $"The standard error is {Cell.Percent(Finite(SurrogateCv), 1)} from Kriging and "
-                + $"{Cell.Percent(SamplingCv, 1)} from sampling it. {evidence.Failures} of the runs failed.\n"
+                + $"{Cell.Percent(SamplingCv, 1)} from sampling it. Runs beyond the limit: {evidence.Failures}.\n"
                 + $"Cross-validation: Q² is {Cell.Decimals(evidence.Explained.Min(), 4)}, and runs near the limit are "
                 + $"missed by {Cell.Figure(evidence.Miss, 2)} times the error that Kriging claims.");
 
@@ -100,7 +100,7 @@ internal sealed record LearningOutcome(
             new(isPlane ? LabelOf(picture.Names[1]) : "Safety margin (standard deviations)"),
             [
                 new("Safe", Views.Mark.Points, Data(picture.Safe)),
-                new("Failed", Views.Mark.Points, Data(picture.Failed)),
+                new("Beyond the limit", Views.Mark.Points, Data(picture.Failed)),
                 isPlane ? new("Limit state", Views.Mark.Line, limit) : PlotSeries.Level("Limit", 0),
                 new("No value", Views.Mark.Points, Data(picture.Crashed)),
             ]);

@@ -78,8 +78,7 @@ public sealed record StudyResult : Answer
     private protected override IEnumerable<Warning> OwnWarnings =>
         Study.Warnings.Concat(RunCounts.SelectMany(program => program.Warnings));
 
-    /// <summary>The files of an output folder that only a study has.</summary>
-    internal IEnumerable<(string Name, string Text)> Files()
+    internal override IEnumerable<(string Name, string Text)> Files()
     {
         yield return (OutputFiles.Study, Study.AsRun);
         foreach (var (index, analysis) in Analyses.Index())
@@ -105,7 +104,7 @@ public sealed record StudyResult : Answer
     }
 
     private static string Task(ExportedTable table) =>
-        $"Next, run {table.Program} at the {table.Points} empty rows of '{table.Path}', fill in "
+        $"Next, run {table.Program} at each empty row of '{table.Path}' ({table.Points} in all), fill in "
         + $"{Wording.List(table.Outputs)}, and run the study again. Where a run gives no result, write NA.";
 
     private protected override string Describe()

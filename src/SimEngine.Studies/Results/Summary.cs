@@ -6,6 +6,9 @@ namespace SimEngine.Studies.Results;
 /// <summary>A study's result for people: its answer, each analysis's details, and the methods side by side.</summary>
 internal static class Summary
 {
+    private const string TakenAsExact =
+        "The results take these parameters as exact. The method parameter-uncertainty shows what their doubt does.";
+
     /// <summary>The analyses that give one reliability for the study, with their indices.</summary>
     public static (int Index, AnalysisResult Item)[] Comparable(IEnumerable<AnalysisResult> analyses) =>
         [.. analyses.Index().Where(analysis => analysis.Item.Kind.GivesReliability)];
@@ -45,7 +48,9 @@ internal static class Summary
     public static IEnumerable<ResultTable> Fits(StudyResult result) =>
         from fit in result.Fitted
         let table = FitTable.Of(fit.Value)
-        select table with { Title = $"{fit.Key}, fitted to {table.Title}" };
+        let isExact = !result.Analyses.Any(analysis => analysis is UncertaintyOutcome)
+        let notes = new[] { table.Note, isExact ? TakenAsExact : null }.OfType<string>()
+        select table with { Title = $"{fit.Key}, fitted to {table.Title}", Note = string.Join('\n', notes) };
 
     /// <summary>One table, or none if no analysis is a reliability method.</summary>
     public static IEnumerable<ResultTable> Comparison(StudyResult result) =>

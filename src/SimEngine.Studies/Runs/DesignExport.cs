@@ -40,7 +40,8 @@ internal static class DesignExport
         TableModel? other = Array.Find(tables, one => !one.Path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
         return tables.Length == 0 ? "It has no program with a 'table' to fill in"
             : surfaces.Length == 0 && !learns
-                ? "No analysis has a surrogate; add {method: active-learning} or {method: form, surrogate: ccd}"
+                ? "No analysis has a surrogate; add {method: form, surrogate: ccd}, or {method: active-learning} as an "
+                    + "analysis of its own. Within a design or a sweep, it cannot give the first points"
             : surfaces.Any(surface => surface.Adaptive) ? "The points of an adaptive surface cannot be known beforehand"
             : other is null ? null
             : $"The table is written as CSV, so '{other.Path}' must end in .csv; it may be saved as a workbook later";

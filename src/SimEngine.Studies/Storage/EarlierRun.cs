@@ -11,7 +11,7 @@ internal static class EarlierRun
     /// <summary>The paths of those that only some runs write. The checkpoint of an unfinished run is not one.</summary>
     public static IEnumerable<string> Files(string folder) =>
         Plots(Path.Combine(folder, OutputFiles.Plots))
-            .Concat(StudyFiles(folder).Select(name => Path.Combine(folder, name)));
+            .Concat(StudyFiles(folder).Concat(SurveyFiles(folder)).Select(name => Path.Combine(folder, name)));
 
     private static IEnumerable<string> Plots(string folder)
     {
@@ -60,6 +60,11 @@ internal static class EarlierRun
             yield return OutputFiles.Checkpoint;
         }
     }
+
+    private static IEnumerable<string> SurveyFiles(string folder) =>
+        Member(Path.Combine(folder, OutputFiles.Result), "sections") is JsonArray sections
+            ? Enumerable.Range(1, sections.Count).Select(OutputFiles.Section).Append(OutputFiles.Basins)
+            : [];
 
     // Null if the file is missing or damaged.
     private static JsonNode? Member(string path, string key)

@@ -45,12 +45,11 @@ public sealed class OutputFolder : IDisposable
     /// <exception cref="IOException">A file cannot be written. The folder is then as it was.</exception>
     public void Save(Answer answer, string? command = null)
     {
-        var study = answer as StudyResult;
         (string Name, string Text)[] files =
-            [(OutputFiles.Result, answer.ToJson()), .. study?.Files() ?? [], .. answer.Report(command).Files()];
+            [(OutputFiles.Result, answer.ToJson()), .. answer.Files(), .. answer.Report(command).Files()];
         List<string> earlier = [.. EarlierRun.Files(folder)];
         using var swap = new FileSwap();
-        if (study?.Checkpoint is { } checkpoint)
+        if (answer is StudyResult { Checkpoint: { } checkpoint })
         {
             swap.WriteInPlace(PathOf(OutputFiles.Checkpoint), checkpoint);
             earlier.Remove(PathOf(OutputFiles.Checkpoint));

@@ -16,11 +16,13 @@ internal static class SavedFunction
 
     private const string Inputs = "# A variable's input is its u, or for a uniform one √3 erf(u / √2).";
 
+    private static readonly string[] Scattered = ["kind", "undefined_runs", "variables", "check"];
+
     /// <summary>The keys that a file of some kind has for its function.</summary>
     public static string[] KeysOf(SurfaceKind kind) => kind switch
     {
-        SurfaceKind.Kriging => ["kind", "undefined_runs", "variables", "covariance", "lengths", "trend", "points"],
-        SurfaceKind.Chaos => ["kind", "undefined_runs", "variables", "terms"],
+        SurfaceKind.Kriging => [.. Scattered, "covariance", "lengths", "trend", "points"],
+        SurfaceKind.Chaos => [.. Scattered, "terms"],
         _ => ["design", "spread", "centre_points", "adaptive", "centre", "coefficients"],
     };
 

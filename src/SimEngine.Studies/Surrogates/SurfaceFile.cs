@@ -34,6 +34,7 @@ public static class SurfaceFile
             {SavedFunction.Write(surface)}
             response: {new SurfaceFigures(surface).Response}
             design_runs: {surface.DesignRuns}
+            {Check(surface.Target, surface.Fitted)}
             validation:
             {SavedFunction.Entries(figures)}
 
@@ -95,9 +96,26 @@ public static class SurfaceFile
         }
 
         SurfaceFit fit = SavedFunction.Read(file, settings, target);
+        if (kind != SurfaceKind.Quadratic && !(Math.Abs((CheckOf(target, fit) / file["check"].AsNumber()) - 1) < 1e-6))
+        {
+            throw refusal($"'{path}' is damaged: the surface is not the one that was saved. Fit it again.");
+        }
+
         Fields validation = file["validation"].AsFields(
             "points", "undefined", "r_squared", "rms_error", "mean_error", "largest_error", "wrong_side", "anova_f");
         return new ResponseSurface(problem, target, fit, Validation(validation), options);
+    }
+
+    // Format 1 has no such key.
+    private static string Check(SurfaceTarget target, SurfaceFit fit) =>
+        fit.Settings.Kind == SurfaceKind.Quadratic ? "" : $"check: {CheckOf(target, fit).ShowExactly()}";
+
+    // The size of the surface's values at some fixed points, by which a changed file shows.
+    private static double CheckOf(SurfaceTarget target, SurfaceFit fit)
+    {
+        double[][] points = Streams.Validation.Of(0).Draw(0, 20, fit.Centre.Length);
+        double[][] values = target.Evaluate([fit.Response(target.Inputs)], points, new RunOptions());
+        return double.Epsilon + Numerics.Vectors.Length(Array.ConvertAll(values, row => row[0]));
     }
 
     private static SurfaceValidation Validation(Fields saved) =>

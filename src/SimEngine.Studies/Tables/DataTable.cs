@@ -222,7 +222,7 @@ internal sealed class DataTable
                 warn(new(
                     FileCodes.MissingValue,
                     $"{finding} may be a code for a missing value ({where}). It is read as a number; if it is a "
-                    + "code, empty those cells."));
+                    + $"code, {options.CodeAdvice}."));
             }
         }
     }

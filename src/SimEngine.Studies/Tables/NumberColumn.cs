@@ -29,6 +29,19 @@ internal sealed class NumberColumn(TableBody body, StoredColumn column, int[] ro
 
     private void CheckWords(Action<Warning> warn)
     {
+        if (options.SkipsWords)
+        {
+            int[] cells = [.. rows.Where(row => column.HasWords(row) || column.Texts[row].StartsWith('#'))];
+            string more = cells.Length > 1 ? $", and so do {(cells.Length - 1L).Show()} more in this column" : "";
+            foreach (int row in cells.Take(1))
+            {
+                string cell = $"{PlaceOf(row)}: '{Wording.Shorten(column.Texts[row])}'";
+                warn(new(FileCodes.MissingValue, $"{cell} is not a number, so it counts as no value{more}."));
+            }
+
+            return;
+        }
+
         int wordy = rows.FirstOrDefault(column.HasWords, Absent);
         if (wordy != Absent)
         {

@@ -45,6 +45,12 @@ public sealed record TableOptions(string Path)
     /// <summary>Whether these are keys of a study rather than options of a command.</summary>
     internal bool InStudy { get; init; }
 
+    /// <summary>Whether words in a cell for a number leave it without a value. Otherwise they are refused.</summary>
+    internal bool SkipsWords { get; init; }
+
+    /// <summary>What to do with cells that hold a code for a missing value.</summary>
+    internal string CodeAdvice { get; init; } = "empty those cells";
+
     /// <summary>Given the account of the table's rows, which is whole once they have been used.</summary>
     internal Action<RowAccount>? OnRead { get; init; }
 

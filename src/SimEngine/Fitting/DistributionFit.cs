@@ -12,14 +12,37 @@ public sealed class DistributionFit
 {
     private const int FewObservations = 10;
 
-    private DistributionFit(LikelihoodFit found)
+    private readonly Threshold? threshold;
+
+    private DistributionFit(LikelihoodFit found, Threshold? threshold = null)
     {
-        Found = found;
+        (Found, this.threshold) = (found, threshold);
+        Distribution = threshold is null ? found.Distribution : Threshold.Moved(found.Distribution, threshold.Location);
         double shape = Family == DistributionFamily.Gev ? Jets[2].Value : 0;
-        Parameters = new OrderedDictionary<string, Estimate>(Fitting.Family.Of(Family).Names.Zip(
-            Jets,
-            (name, p) => KeyValuePair.Create(name, new Estimate(p.Value, shape > -0.5 ? StandardErrorOf(p) : null))));
+        OrderedDictionary<string, Estimate> parameters = [];
+        foreach (var (i, name) in Fitting.Family.Of(Family).Names.Index())
+        {
+            double ofLocation = threshold?.StandardError * threshold?.Slopes[i] ?? 0;
+            double error = double.Hypot(StandardErrorOf(Jets[i]), ofLocation);
+            parameters[name] = new(Jets[i].Value, shape > -0.5 ? error : null);
+        }
+
+        if (threshold is not null)
+        {
+            parameters["location"] = new(threshold.Location, threshold.StandardError);
+        }
+
+        Parameters = parameters;
         Caveats = Caveats.None
+            .WarnIf(
+                HasFreeLocation && Distribution is Weibull { Shape: <= 2 },
+                Codes.ExtremeShape,
+                "With a free location and a shape of 2 or less, the standard errors are only a guide.")
+            .WarnIf(
+                HasFreeLocation,
+                Codes.RoughEstimate,
+                "The location is estimated, but a study takes every value below it as impossible, and the tests take "
+                + "it as known. Do not rest a small probability on it.")
             .WarnIf(
                 shape <= -0.5,
                 Codes.ExtremeShape,
@@ -38,7 +61,7 @@ public sealed class DistributionFit
     public DistributionFamily Family => Found.Family;
 
     /// <summary>The fitted distribution, ready for a <see cref="Variable"/>.</summary>
-    public Distribution Distribution => Found.Distribution;
+    public Distribution Distribution { get; }
 
     /// <summary>By their names in study files. The standard errors are from the observed information.</summary>
     public IReadOnlyDictionary<string, Estimate> Parameters { get; }
@@ -47,7 +70,7 @@ public sealed class DistributionFit
     public double LogLikelihood => Found.LogLikelihood;
 
     /// <summary>Akaike's information criterion. Among fits to the same data, the least is the best.</summary>
-    public double Aic => (2 * Parameters.Count) - (2 * LogLikelihood);
+    public double Aic => (2 * (Jets.Length + (HasFreeLocation ? 1 : 0))) - (2 * LogLikelihood);
 
     /// <summary>What to know before using the fit.</summary>
     public IReadOnlyList<string> Warnings => Caveats.Warnings;
@@ -57,7 +80,10 @@ public sealed class DistributionFit
 
     internal Caveats Caveats { get; }
 
+    /// <summary>With a location, this is the fit to the excess over it.</summary>
     internal LikelihoodFit Found { get; }
+
+    internal bool HasFreeLocation => threshold?.StandardError is not null;
 
     internal Sample Sample => Found.Sample;
 
@@ -79,6 +105,23 @@ public sealed class DistributionFit
         return fit ?? throw new AnalysisException(whyNot!);
     }
 
+    /// <summary>Fits the Weibull or the lognormal family, above a location.</summary>
+    /// <exception cref="AnalysisException">The fit is degenerate, or the family cannot hold the data.</exception>
+    public static DistributionFit Of(
+        IEnumerable<Observation> observations, DistributionFamily family, FitLocation location)
+    {
+        var (fit, whyNot) = AttemptAbove(new Sample(observations), family, location);
+        return fit ?? throw new AnalysisException(whyNot!);
+    }
+
+    /// <summary>
+    /// Distributions that the data may as well have come from. The spread of a result over them is the doubt that the
+    /// fit leaves in it. A location is held as it is.
+    /// </summary>
+    /// <exception cref="AnalysisException">Most samples like this one give no fit.</exception>
+    public IReadOnlyList<Distribution> Alternatives(int count, ulong seed) =>
+        new ParameterDraws(Distribution, Sample.Count, Sample).Draw(count, seed, series: 0);
+
     /// <summary>Tests the fit, with p-values from a bootstrap that allow for the estimation.</summary>
     public GoodnessOfFit Test(RunOptions? options = null)
     {
@@ -97,6 +140,19 @@ public sealed class DistributionFit
     {
         var (found, whyNot) = Estimator.Fit(sample, family, start);
         return (found is null ? null : new DistributionFit(found), whyNot);
+    }
+
+    /// <summary>The same above a location, if one is asked for.</summary>
+    internal static (DistributionFit? Fit, string? WhyNot) AttemptAbove(
+        Sample sample, DistributionFamily family, FitLocation? location)
+    {
+        if (location is null)
+        {
+            return Attempt(sample, family);
+        }
+
+        var (found, threshold, whyNot) = Threshold.Fit(sample, Threshold.Checked(family), location.Value);
+        return (found is null ? null : new DistributionFit(found, threshold), whyNot);
     }
 
     internal double StandardErrorOf(Jet quantity) => Estimator.StandardError(quantity, Found.Maximum.Covariance!);

@@ -5,10 +5,12 @@ namespace SimEngine;
 /// <summary>Several families fitted to the same data.</summary>
 public sealed class FitRanking
 {
-    internal FitRanking(Sample sample, IEnumerable<DistributionFamily> families, int threads)
+    internal FitRanking(
+        Sample sample, IEnumerable<DistributionFamily> families, int threads, FitLocation? location = null)
     {
         var attempts = families.Distinct().AsParallel().AsOrdered().WithDegreeOfParallelism(Math.Min(threads, 6))
-            .Select(family => (Family: family, Result: DistributionFit.Attempt(sample, family))).ToArray();
+            .Select(family => (Family: family, Result: DistributionFit.AttemptAbove(sample, family, location)))
+            .ToArray();
         Sample = sample;
         Fits = [.. attempts.Select(attempt => attempt.Result.Fit).OfType<DistributionFit>().OrderBy(fit => fit.Aic)];
         NotFitted = attempts.Where(attempt => attempt.Result.Fit is null)

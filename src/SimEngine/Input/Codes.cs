@@ -46,6 +46,8 @@ internal static class Codes
     public const string MixedCalibrations = "mixed-calibrations";
     public const string InputScatterOnly = "input-scatter-only";
     public const string InvalidStandardError = "invalid-standard-error";
+    public const string DoubtfulBasin = "doubtful-basin";
+    public const string UndeterminedModulus = "undetermined-modulus";
     public const string InfeasibleDesign = "infeasible-design";
     public const string FailedRuns = "failed-runs";
     public const string DoubtfulProgram = "doubtful-program";

@@ -21,6 +21,9 @@ internal sealed class Assessment
 
     private readonly double surrogateAbove, surrogateBelow, samplingError;
 
+    // The share of the rarer outcome that half a step of the outputs' rounding would take away.
+    private readonly double roundedAway;
+
     /// <param name="forecast">The forecast.</param>
     /// <param name="replicates">The effort to spend on its populations.</param>
     /// <param name="precision">The sampling error to aim at, as a fraction of the probability.</param>
@@ -54,6 +57,8 @@ internal sealed class Assessment
         double coherence = Math.Clamp(Allowance * new Choice(forecast, Doubtful).Coherence, LeastCoherence, 1);
         surrogateAbove = Evidence.Inflation * ofEach * ((coherence * near) + Math.Max(0, far - near));
         surrogateBelow = Evidence.Inflation * rare * (among.Length > 0 ? coherence * unsure / among.Length : 1);
+        roundedAway = (forecast with { SpansRounding = true }).At(Predicted)
+            .Select(at => at.Towards(RareIsSafe).High > 0 ? 1.0 : 0).DefaultIfEmpty().Average();
 
         Population Where(Func<Outlook, double> figure, bool needsBand = false) =>
             Population.Of(forecast.Where(figure, needsBand), replicates, options);
@@ -90,13 +95,14 @@ internal sealed class Assessment
     /// <summary>The estimate. A presumed crash is not safe.</summary>
     public double Rare { get; }
 
-    /// <summary>Its 95% interval, for the surrogate, the sampling and the crashes together.</summary>
+    /// <summary>Its 95% interval, for the surrogate, the sampling, the rounding and the crashes.</summary>
     public Interval Interval
     {
         get
         {
-            double below = double.Hypot(surrogateBelow, Confidence * samplingError);
-            double above = double.Hypot(surrogateAbove, Confidence * samplingError);
+            double roundedIn = roundedAway / Math.Max(1 - roundedAway, 0.01);
+            double below = Vectors.Length([surrogateBelow, Confidence * samplingError, Rare * roundedAway]);
+            double above = Vectors.Length([surrogateAbove, Confidence * samplingError, Rare * roundedIn]);
             below += RareIsSafe ? 0 : Crashing.Probability;
             above += RareIsSafe ? Crashing.Probability : 0;
             return new(Math.Max(0, Rare - below), Math.Clamp(Rare + above, Population.LeastProbability, 1));
@@ -110,8 +116,11 @@ internal sealed class Assessment
     /// <summary>The same of the sampling.</summary>
     public double SamplingError => Rare > 0 ? samplingError / Rare : 0;
 
-    /// <summary>Both together.</summary>
-    public double Error => double.Hypot(SurrogateError, SamplingError);
+    /// <summary>The same of the outputs' rounding. Its ends hold the rounded model and the unrounded one.</summary>
+    public double RoundingError => roundedAway / Confidence;
+
+    /// <summary>All three together.</summary>
+    public double Error => double.Hypot(double.Hypot(SurrogateError, SamplingError), RoundingError);
 
     /// <summary>The presumed crashes, as a fraction of the estimate.</summary>
     public double CrashShare =>

@@ -65,7 +65,8 @@ internal static class Candidates
     /// </summary>
     public static double[][] AtLimit(Assessment assessment)
     {
-        const double Depth = 0.05;
+        // In standard deviations. They differ, so that even one input has several such points.
+        double[] depths = [0.05, 0.01, 0.1, 0.15, 0.2, 0.25];
         const int Halvings = 14;
         double[][] inner = Spread(assessment.Predicted, Most);
         CostlyModel model = assessment.Forecast.Model;
@@ -77,7 +78,7 @@ internal static class Candidates
             double[][] middles = [.. inner.Zip(outer, (a, b) => Vectors.Scale(0.5, Vectors.Add(a, 1, b)))];
             foreach (var (i, margin) in Margins(middles).Index())
             {
-                (margin < -Depth ? inner : outer)[i] = middles[i];
+                (margin < -depths[i % depths.Length] ? inner : outer)[i] = middles[i];
             }
         }
 

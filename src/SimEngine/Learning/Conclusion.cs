@@ -1,5 +1,6 @@
 using SimEngine.Methods;
 using SimEngine.Numerics;
+using static SimEngine.Learning.RunQuality;
 
 namespace SimEngine.Learning;
 
@@ -7,9 +8,6 @@ namespace SimEngine.Learning;
 internal sealed class Conclusion(ActiveLearning method, Problem problem, Learner learner, RunOptions options)
 {
     private const int InputsThatWorkWell = 20, FurtherRuns = 10;
-
-    // Noise above this share of an output's standard deviation is worth a mention.
-    private const double Noisy = 0.02;
 
     private readonly CostlyModel model = learner.Model;
     private readonly Strategy strategy = learner.Strategy;
@@ -21,14 +19,14 @@ internal sealed class Conclusion(ActiveLearning method, Problem problem, Learner
     public ActiveLearningResult Result()
     {
         SimulationResult estimate = learner.Latest is { } latest
-            ? Estimate(latest, Caveats.Join([OfEnding(latest), OfFit(latest), OfCrashes(latest), OfNoise(latest)]))
+            ? Estimate(latest, OfEnding(latest).And(OfFit(latest)).And(OfCrashes(latest)).And(RunQuality.Of(latest)))
             : WithoutFit();
         estimate.Caveats = Caveats.Join([estimate.Caveats, Checked(estimate), learner.Known.Caveats, OfLimits()]);
         Dictionary<Problem, SimulationResult> parts = problem.Parts.ToDictionary(part => part, Alone);
         return new(estimate)
         {
             Rounds = learner.History,
-            KnownRuns = learner.Known.Runs.Length,
+            KnownRuns = learner.Runs.Count(run => run.Point is null),
             CrashedRuns = Crashed,
             Modes = problem.Modes.ToDictionary(mode => mode.Key, mode => parts[mode.Value]),
             Parts = parts,
@@ -37,15 +35,14 @@ internal sealed class Conclusion(ActiveLearning method, Problem problem, Learner
         };
     }
 
-    private static string Percent(double share) => $"{(100 * share).Show(share < 0.995 ? 2 : 3)}%";
-
     private static string Width(double error) =>
         error < 0.5 ? $"±{Percent(StandardNormal.TwoSided95 * error)}" : "no better than a factor of two";
 
     private static string Prospect(Assessment assessment)
     {
         double shrinkage = new Choice(assessment.Forecast, assessment.Doubtful).ShrinkageBy(FurtherRuns);
-        double narrowed = double.Hypot(shrinkage * assessment.SurrogateError, assessment.SamplingError);
+        double lasting = double.Hypot(assessment.SamplingError, assessment.RoundingError);
+        double narrowed = double.Hypot(shrinkage * assessment.SurrogateError, lasting);
         return narrowed < 0.5
             ? $"If the fit holds, {FurtherRuns} more runs would narrow that to about {Width(narrowed)}."
             : $"It would take well over {FurtherRuns} more runs to narrow that.";
@@ -59,23 +56,6 @@ internal sealed class Conclusion(ActiveLearning method, Problem problem, Learner
                 + $"{Population.LeastProbability.Show()}. It may be impossible, or lie behind a jump, which more runs "
                 + "would find only by luck."
             : $"{seen}, so the estimate is an extrapolation. More runs would look where Kriging expects the limit.";
-    }
-
-    private static Caveats OfNoise(Assessment assessment)
-    {
-        double noise = assessment.Forecast.Noises.Max();
-        int onLimit = assessment.Evidence.RunsOnLimit;
-        return Caveats.None
-            .WarnIf(
-                noise > Noisy,
-                Codes.NoisyModel,
-                $"The runs scatter about a smooth response by {Percent(noise)} of its standard deviation, as a coarse "
-                + "mesh or rounding would make them. The estimate is that of the smooth response.")
-            .WarnIf(
-                onLimit > 1,
-                Codes.NoisyModel,
-                $"{onLimit} runs are exactly at the limit, so the output is rounded or flat there. The estimate is for "
-                + "an output that is not, and a simulation of the model would differ. Print more digits if you can.");
     }
 
     private SimulationResult Estimate(Assessment assessment, Caveats caveats)
@@ -99,14 +79,14 @@ internal sealed class Conclusion(ActiveLearning method, Problem problem, Learner
 
         if (learner.Wanted > 0)
         {
-            return Unanswered(Codes.RunsWanted, $"The first fit needs {learner.Wanted} more runs.");
+            return Unanswered(Codes.RunsWanted, $"There are too few runs for a first fit.");
         }
 
         return learner.Runs.Count < strategy.FewestRuns
             ? Unanswered(
                 Codes.PrecisionNotReached,
-                $"A budget of {method.Budget} runs is too small for a fit. With {model.Features.Length} inputs, allow "
-                + $"{strategy.FirstRuns} for a first estimate, and at least {3 * strategy.FirstRuns} for an answer.")
+                $"The budget, {method.Budget}, is too small for a fit. With {model.Features.Length} inputs, allow "
+                + $"{strategy.FirstRuns} for a first estimate, and some {3 * strategy.FirstRuns} for an answer.")
             : Unanswered(
                 Codes.UndefinedSamples,
                 $"The model gave no value in {Crashed} of {learner.Runs.Count} runs, so there are too few to fit.");
@@ -130,15 +110,17 @@ internal sealed class Conclusion(ActiveLearning method, Problem problem, Learner
 
         double target = method.TargetCoefficientOfVariation;
         bool isPrecise = strategy.IsPrecise(assessment) && assessment.SamplingError <= target;
-        bool stands = isPrecise && assessment.Witnesses.AreEnough && strategy.ScoutingOf(assessment).IsDone;
+        bool stands = isPrecise && strategy.IsConfirmed(assessment) && strategy.ScoutingOf(assessment).IsDone;
         if (learner.Wanted == 0 && (stands || assessment.IsOutOfReach))
         {
             return Caveats.None;
         }
 
-        string state = isPrecise
-            ? "The interval is narrow enough, but more runs are needed to confirm it and to look for other regions."
-            : $"It is known to {Width(assessment.Error)}, and the aim is {Width(target)}. {Prospect(assessment)}";
+        string state = !isPrecise
+            ? $"It is known to {Width(assessment.Error)}, and the aim is {Width(target)}. {Prospect(assessment)}"
+            : assessment.CrashShare > Strategy.MostCrashShare
+            ? "More runs are needed to see how far the crashes reach."
+            : "The interval is narrow enough, but more runs are needed to confirm it and to look for other regions.";
         string ending = learner.Left > 0
             ? "The estimate is not settled."
             : $"The budget ended after {learner.Spent} runs, before the estimate was settled.";
@@ -190,6 +172,11 @@ internal sealed class Conclusion(ActiveLearning method, Problem problem, Learner
             : Caveats.None;
 
     private Caveats OfLimits() => Caveats.None
+        .WarnIf(
+            learner.HasDroppedKnownRuns,
+            Codes.DoubtfulProgram,
+            "The known runs are left out, because the model now gives clearly other values than they suggest. Are they "
+            + "of another version of it, or in other units?")
         .WarnIf(
             model.Features.Length > InputsThatWorkWell,
             Codes.TooManyInputs,

@@ -46,8 +46,8 @@ internal sealed class Crashes
         return least;
     }
 
-    /// <summary>How far a point is from the nearest crash that lies among good runs; 0 if there is none.</summary>
-    public double DistanceFromLone(double[] features) => lone.Count == 0 ? 0 : Nearest(lone, features);
+    /// <summary>How far a point is from a crash among good runs, if there are just one or two; otherwise 0.</summary>
+    public double DistanceFromLone(double[] features) => lone.Count is 1 or 2 ? Nearest(lone, features) : 0;
 
     private static double Nearest(IReadOnlyList<double[]> runs, ReadOnlySpan<double> features)
     {

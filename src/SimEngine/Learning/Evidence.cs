@@ -32,7 +32,12 @@ internal sealed class Evidence
         double[] scores = [.. misses.SelectMany(of => near.Select(run => of[run].Error / of[run].StandardError))];
         Miss = scores.RootMeanSquare();
         Surprises = scores.Count(score => Math.Abs(score) > Surprise * Inflation) / (double)scores.Length;
+        Outlier = forecast.Runs.Where((run, i) => run.Point is null && IsOutlier(i)).FirstOrDefault();
         Explained = [.. forecast.Fits.Select((fit, k) => Share(misses[k], forecast.Runs.Select(Warped(fit, k))))];
+
+        bool IsOutlier(int run) => misses.Select(of => of[run]).Zip(
+            forecast.OutputSpreads,
+            (miss, spread) => Math.Abs(miss.Error) > Math.Max(spread, Surprise * miss.StandardError)).Contains(true);
 
         static Func<Run, double> Warped(OutputFit fit, int output) => run => fit.Warp.Of(run.Outputs[output]);
     }
@@ -44,8 +49,11 @@ internal sealed class Evidence
 
     public bool HasBothOutcomes => Failures > 0 && Failures < Margins.Length;
 
-    /// <summary>The runs with a margin of exactly 0, as a coarsely rounded output gives.</summary>
+    /// <summary>The runs with a margin of exactly 0, as a rounded or a clipped output gives.</summary>
     public int RunsOnLimit { get; }
+
+    /// <summary>A known run that is far from what all the others predict, as a typing slip would be.</summary>
+    public Run? Outlier { get; }
 
     /// <summary>The usual miss of the runs near the limit, in the standard errors that Kriging claims.</summary>
     public double Miss { get; }

@@ -53,6 +53,9 @@ internal sealed record Forecast
     /// <summary>The failure modes that count.</summary>
     public Arrangement Modes { get; init; }
 
+    /// <summary>Whether its band is that of the outputs' rounding, and not of Kriging's errors.</summary>
+    public bool SpansRounding { get; init; }
+
     /// <summary>The standard deviation of each output, on the scale of its fit.</summary>
     public double[] OutputSpreads { get; }
 
@@ -82,6 +85,16 @@ internal sealed record Forecast
 
         double[] Nearest(Run run) =>
             lenders.Zip(features.Value).MinBy(lender => Covariance.SquaredDistance(lender.Second, run.Features)).First;
+    }
+
+    /// <summary>Whether most of some further runs fall clearly beyond its band, on one side.</summary>
+    public bool IsContradictedBy(Run[] further)
+    {
+        double slack = 0.03 + (3 * Noises.Max());
+        double[][] margins = Model.MarginsAt(further.Select(run => (run.Point!, run.Outputs)));
+        int excess = At([.. further.Select(run => run.Point!)]).Zip(margins.Select(MarginOf))
+            .Sum(pair => pair.Second > pair.First.High + slack ? 1 : pair.Second < pair.First.Low - slack ? -1 : 0);
+        return 2 * Math.Abs(excess) > further.Length;
     }
 
     public Outlook[] At(IReadOnlyList<double[]> points) => new ForecastReader(this, VectorWidths.Widest).At(points);

@@ -126,6 +126,8 @@ internal sealed class ForecastReader
         {
             var (warp, kriging, _) = forecast.Fits[k];
             double step = int.IsEvenInteger(BitOperations.PopCount(corner & Masks[k % Masks.Length])) ? reach : -reach;
+            double shift = forecast.SpansRounding ? Math.Sign(step) * forecast.Fits[k].Step / 2 : 0;
+            step = forecast.SpansRounding ? 0 : step;
 
             // Noise τ on an output of spread S moves the probability as a shift of β τ² / 2S would. Counting τ² / S as
             // an error keeps waves that the runs have not resolved from passing as harmless noise.
@@ -133,8 +135,8 @@ internal sealed class ForecastReader
             Span<double> output = after.Input(model.Dimension + k);
             for (int i = 0; i < count; i++)
             {
-                double error = reach == 0 ? 0 : Math.Sqrt((errors[k][i] * errors[k][i]) + (ofNoise * ofNoise));
-                output[i] = warp.Back(means[k][i] + (step * error));
+                double error = step == 0 ? 0 : Math.Sqrt((errors[k][i] * errors[k][i]) + (ofNoise * ofNoise));
+                output[i] = warp.Back(means[k][i] + (step * error)) + shift;
             }
         }
 

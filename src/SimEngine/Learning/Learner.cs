@@ -1,3 +1,5 @@
+using SimEngine.Regression;
+
 namespace SimEngine.Learning;
 
 /// <summary>The rounds of active learning: fit, assess, choose and run, until the answer stands.</summary>
@@ -9,6 +11,9 @@ internal sealed class Learner
     private readonly ActiveLearning method;
     private readonly RunOptions options;
     private readonly List<Run> runs;
+
+    // What the known runs alone say, until the model's own have been compared with it.
+    private Forecast? ofKnownRuns;
 
     public Learner(ActiveLearning method, CostlyModel model, RunOptions options)
     {
@@ -23,6 +28,7 @@ internal sealed class Learner
         Known = new KnownRuns(model, method.KnownRuns);
         runs = [.. Known.Runs];
         Strategy = new Strategy(model, runs, method.TargetCoefficientOfVariation);
+        ofKnownRuns = !model.IsByHand && Strategy.CanFit(runs) ? new Forecast(model, runs, last: null, options) : null;
     }
 
     public CostlyModel Model { get; }
@@ -34,7 +40,7 @@ internal sealed class Learner
     public IReadOnlyList<Run> Runs => runs;
 
     /// <summary>The runs that count against the budget. All of a table by hand were made for this.</summary>
-    public int Spent => runs.Count - (Model.IsByHand ? 0 : Known.Runs.Length);
+    public int Spent => runs.Count(run => Model.IsByHand || run.Point is not null);
 
     public int Left => Math.Max(0, Math.Min(method.Budget - Spent, ActiveLearning.MostRuns - runs.Count));
 
@@ -46,6 +52,9 @@ internal sealed class Learner
 
     /// <summary>The number of runs that a person has been asked for.</summary>
     public int Wanted { get; private set; }
+
+    /// <summary>Whether the known runs were left out, because the model's own contradict them.</summary>
+    public bool HasDroppedKnownRuns { get; private set; }
 
     /// <summary>Why the model would not run any more, if that ended the learning.</summary>
     public string? Fault { get; private set; }
@@ -69,6 +78,7 @@ internal sealed class Learner
                 progress?.Report(done);
                 runs.AddRange(Model.RunAt(points, options));
                 options.Cancellation.ThrowIfCancellationRequested();
+                CheckKnownRuns();
             }
         }
         catch (OperationCanceledException) when (options.Cancellation.IsCancellationRequested)
@@ -126,7 +136,34 @@ internal sealed class Learner
 
         Latest = assessment;
         History.Add(LearningRound.Of(runs.Count, assessment));
-        return [.. points.Take(Math.Min(RunsInRound, Left))];
+        return [.. points.Where(IsNew).Take(Math.Min(RunsInRound, Left))];
+    }
+
+    // A person rounds the inputs, so a point that is very near a run by hand would come back as that run.
+    private bool IsNew(double[] point)
+    {
+        double least = Model.IsByHand ? Math.Min(0.1, 0.02 * Model.Features.Length) : 1e-9;
+        double[] features = Model.FeaturesAt([point])[0];
+        return !runs.Exists(run => Covariance.SquaredDistance(run.Features, features) < least * least);
+    }
+
+    // A table may be of an older version of the model, or in other units. The model's own first runs show it.
+    private void CheckKnownRuns()
+    {
+        Run[] own = [.. runs.Where(run => run is { Point: not null, HasCrashed: false })];
+        if (ofKnownRuns is null || own.Length < Strategy.RunsToCheckTable)
+        {
+            return;
+        }
+
+        if (ofKnownRuns.IsContradictedBy(own))
+        {
+            runs.RemoveAll(run => run.Point is null);
+            History.Clear();
+            (Latest, HasDroppedKnownRuns) = (null, true);
+        }
+
+        ofKnownRuns = null;
     }
 
     // The error falls about evenly in its logarithm, from some 100% to the target.

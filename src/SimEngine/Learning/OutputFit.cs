@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using SimEngine.Kernels.Simd;
 using SimEngine.Regression;
 
@@ -11,6 +12,9 @@ internal sealed record OutputFit(Warp Warp, Kriging Kriging, double Misfit)
 {
     // Every start is tried again once the runs have grown by this factor. In between, the last fit is the only start.
     private const double GrowthBetweenSearches = 1.12;
+
+    /// <summary>The step that the output is rounded to; 0 if it has too many digits to tell.</summary>
+    public double Step { get; private init; }
 
     /// <summary>The number of runs at the last search from every start.</summary>
     private int SearchedAt { get; init; }
@@ -30,7 +34,7 @@ internal sealed record OutputFit(Warp Warp, Kriging Kriging, double Misfit)
         InOrder.Run(tries.Count, options.Threads, (i, _) => fits[i] = Try(tries[i]), CancellationToken.None);
         if (fits.OfType<OutputFit>().MinBy(fit => fit.Misfit) is { } best)
         {
-            return best with { SearchedAt = searchesAll ? runs.Length : last!.SearchedAt };
+            return best with { Step = StepOf(values), SearchedAt = searchesAll ? runs.Length : last!.SearchedAt };
         }
 
         return searchesAll
@@ -51,6 +55,17 @@ internal sealed record OutputFit(Warp Warp, Kriging Kriging, double Misfit)
             && double.IsFinite(fitted.Misfit)
                 ? new(one.Warp, fitted.Kriging, fitted.Misfit - values.Sum(one.Warp.LogSlope))
                 : null;
+    }
+
+    // The greatest common divisor, if the values are whole numbers of some power of ten.
+    private static double StepOf(double[] values)
+    {
+        const int MostDigits = 7;
+        double unit = Math.Pow(10, Math.Ceiling(Math.Log10(values.Max(Math.Abs))) - MostDigits);
+        double[] counts = Array.ConvertAll(values, value => value / unit);
+        return Array.TrueForAll(counts, count => Math.Abs(count - Math.Round(count)) < 1e-6)
+            ? unit * Euclid.GreatestCommonDivisor(Array.ConvertAll(counts, count => (long)Math.Round(count)))
+            : 0;
     }
 
     // A logarithm would rule out the failure g <= 0 just because no run has shown it yet.

@@ -46,7 +46,7 @@ internal sealed class Scouting
         double side = assessment.RareIsSafe ? -1 : 1;
         IEnumerable<double> margins = forecast.MarginsOfRuns(lenders: shell).Select(forecast.MarginOf);
         int made = forecast.Runs.Zip(margins).Count(run => IsScout(run.First.Features, side * run.Second));
-        wanted = firstRuns + 2 - made;
+        wanted = firstRuns + 6 - made;
 
         bool IsScout(double[] place, double margin) => Vectors.Length(place) >= 0.75 * radius && margin > ClearOfLimit;
     }
@@ -76,7 +76,7 @@ internal sealed class Scouting
         const int Size = 500;
         double reach = Math.Clamp(index, 1.5, 7) + 1;
         int few = (model.Dimension + 3) / 4;
-        double radius = reach * Math.Sqrt(Math.Max(1, model.Dimension / 4.0));
+        double radius = reach * Math.Sqrt(Math.Max(1, 0.6 + (model.Dimension / 5.0)));
         return [.. model.Pilot.Take(Size).SelectMany(u => (double[][])[Round(u), AtEnds(u)])];
 
         double[] Round(double[] u) =>

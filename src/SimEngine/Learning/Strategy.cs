@@ -15,6 +15,9 @@ internal sealed class Strategy(CostlyModel model, IReadOnlyList<Run> runs, doubl
     /// <summary>As in the other simulations, undefined samples matter above this share of the probability.</summary>
     public const double MostCrashShare = 0.01;
 
+    /// <summary>The model's own runs that it takes to trust a table of known ones.</summary>
+    public const int RunsToCheckTable = 3;
+
     // Presumed crashes are probed until they do not matter, or until this many runs have crashed.
     private const int MostCrashes = 15;
 
@@ -35,7 +38,13 @@ internal sealed class Strategy(CostlyModel model, IReadOnlyList<Run> runs, doubl
 
     public bool CanFit(IEnumerable<Run> some) => some.Count(run => !run.HasCrashed) >= FewestRuns;
 
-    public bool IsPrecise(Assessment assessment) => double.Hypot(assessment.SurrogateError, SamplingError) <= target;
+    /// <summary>No run can make up for an output's rounding, so the aim is no finer than that.</summary>
+    public bool IsPrecise(Assessment assessment) =>
+        double.Hypot(assessment.SurrogateError, SamplingError) <= Math.Max(target, assessment.RoundingError);
+
+    /// <summary>Whether runs bear the forecast out, and not only those of a table.</summary>
+    public bool IsConfirmed(Assessment assessment) => assessment.Witnesses.AreEnough
+        && (model.IsByHand || runs.Count(run => run is { Point: not null, HasCrashed: false }) >= RunsToCheckTable);
 
     public Scouting ScoutingOf(Assessment assessment) => new(assessment, runs, FirstRuns);
 
@@ -83,7 +92,7 @@ internal sealed class Strategy(CostlyModel model, IReadOnlyList<Run> runs, doubl
             return refining;
         }
 
-        if (!assessment.Witnesses.AreEnough || !assessment.Evidence.PassesCrossValidation)
+        if (!IsConfirmed(assessment) || !assessment.Evidence.PassesCrossValidation)
         {
             return confirming;
         }

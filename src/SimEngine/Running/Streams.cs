@@ -20,6 +20,7 @@ internal enum Streams : uint
     FirstRuns = 12,
     Candidates = 13,
     Scattered = 14,
+    Parameters = 15,
 }
 
 /// <summary>Opens the streams.</summary>
