@@ -28,6 +28,12 @@ if (args is ["learning-time"])
     return;
 }
 
+if (args is ["survey"])
+{
+    SurveyTime.Report();
+    return;
+}
+
 if (args is ["ranks"])
 {
     RankScaling.Report();

@@ -5,7 +5,7 @@ moments from integrating it, so nothing is shared with the product's formulas.
 """
 from pathlib import Path
 
-from mpmath import exp, gammainc, inf, log, mp, mpf, ncdf, quad, sqrt
+from mpmath import betainc, exp, gammainc, inf, log, mp, mpf, ncdf, quad, sqrt
 
 SCORES = [-20, -12.5, -8, -6.1, -3.6, -3.4, -1.3, 0.2, 0.9, 2.7, 3.6, 5.3, 8, 12.5, 20]
 
@@ -55,6 +55,14 @@ def triangular(lower, mode, upper):
     return cdf
 
 
+def beta(a, b, lower, upper):
+    return lambda x: betainc(a, b, 0, min(max((x - lower) / (upper - lower), 0), 1), regularized=True)
+
+
+def frechet(shape, scale):
+    return lambda x: exp(-min((x / scale) ** -shape, 1e9)) if x > 0 else mpf(0)
+
+
 CASES = {
     "normal, mean: 10, sd: 3": normal(10, 3),
     "lognormal, log_mean: 8, log_sd: 1.5": lognormal(8, 1.5),
@@ -82,6 +90,11 @@ CASES = {
     "triangular, lower: 0, mode: 0, upper: 3": triangular(0, 0, 3),
     "triangular, lower: -5, mode: 0, upper: 0": triangular(-5, 0, 0),
     "triangular, lower: 0, mode: 1e-6, upper: 1": triangular(0, 1e-6, 1),
+    "beta, alpha: 2.5, beta: 6, lower: 0, upper: 40": beta(2.5, 6, 0, 40),
+    "beta, alpha: 0.5, beta: 0.8, lower: 0, upper: 1": beta(0.5, 0.8, 0, 1),
+    "beta, alpha: 300, beta: 3, lower: -2, upper: 0": beta(300, 3, -2, 0),
+    "frechet, shape: 6, scale: 20": frechet(6, 20),
+    "lognormal, log_mean: 2, log_sd: 0.5, location: 30": lambda x: lognormal(2, 0.5)(x - 30),
 }
 
 

@@ -15,7 +15,7 @@ internal sealed class CheckCommand : Command
     public CheckCommand(Streams streams)
         : base(
             "check",
-            "Find the mistakes in a study or an FPS design, and run nothing. Example: simengine check se-18.yaml")
+            "Find the mistakes in a study, survey or FPS design, and run nothing. Example: simengine check se-18.yaml")
     {
         Add(file);
         Add(json);

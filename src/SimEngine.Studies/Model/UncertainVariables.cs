@@ -24,7 +24,11 @@ internal sealed class UncertainVariables
 
             Distribution whole = variable.Distribution;
             DistributionOf(variable, stated => whole = stated);
-            if (ParameterDraws.FamilyOf(whole) is null)
+
+            // These two are special cases of wider families, which the draws would leave them for.
+            string word = keys.Find("distribution")?.AsText() ?? "";
+            bool isSpecial = Keyword.Find(word, ["exponential", "frechet"]) is not null;
+            if (isSpecial || ParameterDraws.FamilyOf(whole) is null)
             {
                 throw keys.Place.Error(
                     "The doubt about parameters can be drawn only for a distribution that can be fitted: "

@@ -12,7 +12,7 @@ public sealed class Beta : Distribution
     private readonly IncompleteBeta unit;
     private readonly Curve logit;
 
-    // Never so wide that rounding could take a value beyond the upper bound.
+    // Never so wide that rounding could take a value beyond a bound.
     private readonly double width;
 
     private Beta(double alpha, double beta, double lower, double upper)
@@ -21,7 +21,8 @@ public sealed class Beta : Distribution
         LowerShape = Require.That(alpha is >= 0.01 and <= 1e6, alpha, "The shape alpha", Range);
         UpperShape = Require.That(beta is >= 0.01 and <= 1e6, beta, "The shape beta", Range);
         (Minimum, Maximum, unit) = (lower, upper, new IncompleteBeta(alpha, beta));
-        width = lower + (upper - lower) > upper ? Math.BitDecrement(upper - lower) : upper - lower;
+        double whole = upper - lower;
+        width = lower + whole > upper || upper - whole < lower ? Math.BitDecrement(whole) : whole;
         logit = new Curve(
             unit.FromStandardNormal,
             z => Math.Exp(StandardNormal.LogDensity(z) - unit.LogDensity(unit.FromStandardNormal(z))),
@@ -85,8 +86,10 @@ public sealed class Beta : Distribution
         ? width * IncompleteBeta.Share(y) * IncompleteBeta.Share(-y) * logit.Slope(z)
         : 0;
 
-    internal override Node Transform(Node z) =>
-        Minimum + (width * Node.Exp(-Logits.Softplus(-Node.OnCurve(logit, z))));
+    // From the bound nearer to zero, where values have the most digits to lose.
+    internal override Node Transform(Node z) => Math.Abs(Minimum) <= Math.Abs(Maximum)
+        ? Minimum + (width * Node.Exp(-Logits.Softplus(-Node.OnCurve(logit, z))))
+        : Maximum - (width * Node.Exp(-Logits.Softplus(Node.OnCurve(logit, z))));
 
     private static void CheckBounds(double lower, double upper)
     {

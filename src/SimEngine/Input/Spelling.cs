@@ -3,7 +3,7 @@ namespace SimEngine;
 /// <summary>Finds what a misspelt word was meant to be.</summary>
 internal static class Spelling
 {
-    private const int LongestList = 20;
+    private const int LongestList = 24;
 
     /// <summary>
     /// The end of a message about an unknown word: the nearest valid one, if any is near, and all of them.

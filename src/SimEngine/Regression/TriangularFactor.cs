@@ -6,8 +6,8 @@ using SimEngine.Kernels.Lanes;
 namespace SimEngine.Regression;
 
 /// <summary>
-/// The factor L of a covariance matrix L Lᵀ with some hundreds of rows. A fit needs thousands of these with their
-/// inverses, which Math.NET's managed routines are too slow for. Sums have one order on every processor.
+/// The factor L of a covariance matrix L Lᵀ with some hundreds of rows. Unlike Math.NET's, it reports a matrix
+/// that is not positive definite without throwing, as a search often meets one. Sums have one order on every processor.
 /// </summary>
 internal sealed class TriangularFactor
 {

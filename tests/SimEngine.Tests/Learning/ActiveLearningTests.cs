@@ -36,6 +36,15 @@ public class ActiveLearningTests
         Assert.Contains("too many", Assert.Throws<AnalysisException>(() => Of(101, x => x[0]).Solve(Quick)).Message);
     }
 
+    [Fact]
+    public void The_interval_allows_for_an_output_rounded_to_whole_numbers()
+    {
+        ActiveLearningResult result = Of(2, x => Math.Round(8 - (4 * x[0]))).Solve(Quick);
+        Assert.Contains(result.Warnings, warning => warning.Contains("rounded to steps of 1,"));
+        Assert.InRange(Phi(-2.1), result.ConfidenceInterval.Lower, result.ConfidenceInterval.Upper);
+        Assert.InRange(Phi(-1.9), result.ConfidenceInterval.Lower, result.ConfidenceInterval.Upper);
+    }
+
     // The second mode is ten times as steep, so it shows only very near its own limit.
     [SlowTheory]
     [InlineData(1)]

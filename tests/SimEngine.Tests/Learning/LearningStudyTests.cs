@@ -111,6 +111,31 @@ public class LearningStudyTests : ProgramStudy
         Assert.All(File.ReadAllLines(PathOf("runs-round-2.csv"))[1..], row => Assert.EndsWith(",2,", row));
     }
 
+    [Fact]
+    public void A_point_that_crashed_is_not_asked_for_again()
+    {
+        string study = Write("study.yaml", $"{Variables}{ByHand}analyses: [{Method}]");
+        CommandTests.Run("export", study);
+        string[] first = File.ReadAllLines(PathOf("runs.csv"));
+        File.WriteAllLines(PathOf("runs.csv"), [first[0], first[1] + "0.5", .. first[2..].Select(row => row + "NA")]);
+        string[] next = File.ReadAllLines((string)Run(study)["next_runs"]![0]!["path"]!);
+        Assert.Equal([first[0]], next.Intersect(first));
+    }
+
+    [Fact]
+    public void A_table_from_another_model_does_not_decide_the_answer()
+    {
+        double[] scores = [-3.5, -2, -0.7, 0.7, 2, 3.5];
+        IEnumerable<string> rows =
+            from a in scores
+            from b in scores
+            let r = Math.Exp(5 + (0.3 * a))
+            let s = Math.Exp(4.5 + (0.4 * b))
+            select $"{r.Show()},{s.Show()},{(Math.Log(r / s) + 0.4).Show()}";
+        Write("earlier.csv", "R,S,margin\n" + string.Join('\n', rows));
+        IsRight(RunJson("run", Study(Method, ByBatch + ", table: earlier.csv"), "--allow-programs"));
+    }
+
     private static JsonNode Run(string study) => JsonNode.Parse(CommandTests.Run("run", study, "--json").Output)!;
 
     // As a Swedish spreadsheet would save it: sorted, with its columns moved and few digits.

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using SimEngine.Studies;
 using SimEngine.Tests.Programs;
 using SimEngine.Tests.Storage;
@@ -94,8 +93,12 @@ public sealed class PublicStudyTests : ProgramStudy
     public void Loading_and_checking_run_no_program_even_where_reading_needs_one()
     {
         string path = Study("{method: form}", ByBatch);
-        string text = File.ReadAllText(path);
-        File.WriteAllText(path, Regex.Replace(text, "failure: (.*)", "failure: {series: {only: $1}}"));
+        const string MeanByProgram = """
+            variables: {R: 2, S: 1, x: {distribution: normal, mean: margin / ln(2), sd: 1}}
+            failure: x < 0
+
+            """;
+        File.WriteAllText(path, File.ReadAllText(path).Replace(Variables, MeanByProgram));
         var study = PublicStudy.Load(path, new StudyOptions { AllowPrograms = true });
         Assert.Equal("check-not-run", Assert.Single(PublicStudy.Check(InputText.Load(path)).Warnings).Code);
         Assert.Empty(Log);

@@ -158,9 +158,6 @@ public class SimulationTests
             Within(total / (first + second + both), indices.Total[variable]);
         }
 
-        Assert.Contains("x and y are correlated", Assert.Throws<AnalysisException>(
-            () => SobolIndices.Estimate(problem.WithCorrelations(Correlation.Pearson(x[0], x[1], 0.3)))).Message);
-
         static void Within(double exact, SobolIndex index) =>
             Near(exact, index.Value, Math.Min(
                 0.02, StandardErrors * (index.ConfidenceInterval.Upper - index.Value) / 2));

@@ -73,7 +73,7 @@ public class TriangularTests
     [InlineData("lower: 2, mode: 2, upper: 2", "(upper): The upper bound is 2; it must be above the lower bound, 2.")]
     [InlineData("lower: -1e308, mode: 0, upper: 1e308", "The distance between the bounds")]
     [InlineData("lower: 2, upper: 10", "The key 'mode' is missing.")]
-    [InlineData("mean: 2, sd: 1", "The keys allowed here are distribution, lower, mode and upper.")]
+    [InlineData("mean: 2, sd: 1", "The keys allowed here are distribution, lower, mode, upper")]
     public void A_mistake_is_explained(string keys, string message) => Assert.Contains(
         message, Assert.Throws<InputException>(() => DistributionTests.Read($"triangular, {keys}")).Message);
 

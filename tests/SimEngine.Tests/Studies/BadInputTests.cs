@@ -50,7 +50,7 @@ public class BadInputTests
     [InlineData("sd: 20", "sd: 20, lower: 5, upper: 4", 2, "above the lower bound")]
     [InlineData("mean: 200", "mean: -200", 2, "is -200; it must be above 0")]
     [InlineData("lognormal", "gev, shape: 0.5", 2, "below 0.5")]
-    [InlineData("lognormal, mean: 200, sd: 20", "gev, mean: 200, sd: 0, shape: wide", 2, "not a number")]
+    [InlineData("lognormal, mean: 200, sd: 20", "gev, mean: 200, sd: 0, shape: wide", 2, "is unknown")]
     [InlineData("mean: 100", "mean: 0", 3, "give sd instead")]
     [InlineData("  h: {", "  R: {", 3, "already on line 2")]
     [InlineData("  h: {", "  2h: {", 3, "cannot be a name")]

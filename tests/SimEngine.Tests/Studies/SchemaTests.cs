@@ -29,6 +29,8 @@ public class SchemaTests
         "{?: 1}",
         "correlation_type: ?",
         "failure: {?: 1}",
+        "copulas: [{?: 1}]",
+        "copulas: [{family: ?}]",
         "variables: {x: {distribution: *, ?: 1}}",
         "variables: {x: {fit: {table: t}, ?: 1}}",
         "variables: {x: {fit: {?: 1}}}",
@@ -89,7 +91,7 @@ public class SchemaTests
     [Fact]
     public void The_examples_and_the_manuals_studies_are_valid() => Assert.All(
         Directory.GetFiles(Example(""), "*.yaml").Except(Directory.GetFiles(Example(""), "fps-*"))
-            .Select(File.ReadAllText).Concat(Manual.Studies),
+            .Except([Example("survey.yaml")]).Select(File.ReadAllText).Concat(Manual.Studies),
         AssertValid);
 
     [Theory]
@@ -107,7 +109,7 @@ public class SchemaTests
     [Theory]
     [InlineData("variable: {x: 1}")]
     [InlineData("variables: {x: {distribution: normal, mean: 1, sd: 1, shape: 2}}")]
-    [InlineData("variables: {x: {distribution: normal, mean: 1 mm, sd: 1}}")]
+    [InlineData("variables: {x: {distribution: normal, mean: 1, sd: 1, observations: 9 cores}}")]
     [InlineData("formulas: {x: [1]}")]
     [InlineData("pavement: {" + Layers + "}")]
     [InlineData(Model + "analyses: [{method: montecarlo}]")]

@@ -74,6 +74,11 @@ public class ScatteredSurfaceTests : Scratch
         ResponseSurface loaded = SurfaceFile.Load(PathOf("saved.yaml"), problem);
         Assert.Equal(form.ReliabilityIndex, loaded.Problem.Solve(new Form()).ReliabilityIndex);
         Assert.Equal((kind, 40), (loaded.Settings.Kind, loaded.DesignRuns));
+
+        List<string> lines = [.. File.ReadAllLines(PathOf("saved.yaml"))];
+        lines.RemoveAt(lines.FindIndex(line => line.StartsWith("  - {", StringComparison.Ordinal)) + 1);
+        File.WriteAllLines(PathOf("saved.yaml"), lines);
+        Assert.Throws<InputException>(() => SurfaceFile.Load(PathOf("saved.yaml"), problem));
     }
 
     [Fact]

@@ -67,7 +67,7 @@ internal static class SurveyDoubts
                group $"{section.Number}" by name into numbers
                let which = numbers.Count() > MostListed
                    ? $"{numbers.Count()} sections"
-                   : $"section {string.Join(", ", numbers)}"
+                   : $"{(numbers.Count() == 1 ? "section" : "sections")} {Wording.List(numbers)}"
                select $"{numbers.Key} ({which})",
         ];
     }

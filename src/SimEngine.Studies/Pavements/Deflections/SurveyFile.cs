@@ -116,9 +116,15 @@ internal sealed class SurveyFile
 
     public bool IsTemperature(double value) => value >= -40 && value <= (Units == UnitSystem.SI ? 80 : 176);
 
-    private static SurveyValue ValueOf(YamlValue written, double factor) => written is YamlScalar { IsNumber: true }
-        ? new(null, written.AsNumber(), factor)
-        : new(written.AsText(), double.NaN, factor);
+    private static SurveyValue ValueOf(YamlValue written, double factor) => written switch
+    {
+        YamlScalar { IsNumber: true } => new(null, written.AsNumber(), factor),
+        _ when written.AsText().Split(' ') is [var first, _] && Typography.ReadNumber(first) is not null =>
+            throw written.Place.Error(
+                $"'{written.AsText()}' must be a plain number, or the name of a column. Give units with 'units', "
+                + "'thickness_unit' and 'load_unit'."),
+        _ => new(written.AsText(), double.NaN, factor),
+    };
 
     private static SurveyValue Positive(YamlValue written, double factor)
     {

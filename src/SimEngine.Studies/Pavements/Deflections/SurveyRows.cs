@@ -49,7 +49,7 @@ internal sealed partial class SurveyRows
             Section = Label(file.Section, row),
             Position = HasPositions ? chainages[row]!.Value : Number(row, station),
         })];
-        Doubts().ToList().ForEach(warn);
+        Doubts().Concat(StationDoubts(chainages)).ToList().ForEach(warn);
 
         int Number(int row, string? station)
         {
@@ -105,6 +105,18 @@ internal sealed partial class SurveyRows
             : unknowns == 0 ? "it has no layer whose modulus is unknown"
             : basin.Readings < unknowns ? $"it has {basin.Readings} deflections above 0; it needs at least {unknowns}"
             : null;
+    }
+
+    private IEnumerable<Warning> StationDoubts(double?[] chainages)
+    {
+        if (!HasPositions && Array.Exists(chainages, chainage => chainage is not null))
+        {
+            SurveyRow odd = All[Array.IndexOf(chainages, null)];
+            yield return new(
+                Codes.DoubtfulBasin,
+                $"{odd.Place}: The station '{odd.Station}' is no distance such as 1250 or 12+50, so all the stations "
+                + "are taken in the table's order. A row without a station counts as a station of its own.");
+        }
     }
 
     // A slip of units scales the moduli, and the fit may show nothing of it.

@@ -50,7 +50,7 @@ internal sealed record Threshold(double Location, double? StandardError, double[
         {
             return (null, null, "The fit is degenerate: the likelihood has no maximum. It " + (profile[^1] > profile[^9]
                 ? "keeps rising as the location falls, so the data show no threshold. Fit without one, or fix it."
-                : "grows without limit as the location closes on the smallest value. Fix the location."));
+                : "grows without limit as the location closes on the smallest value. Give a known location."));
         }
 
         const double H = 1e-3;
