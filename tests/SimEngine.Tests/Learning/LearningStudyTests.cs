@@ -116,10 +116,20 @@ public class LearningStudyTests : ProgramStudy
     {
         string study = Write("study.yaml", $"{Variables}{ByHand}analyses: [{Method}]");
         CommandTests.Run("export", study);
-        string[] first = File.ReadAllLines(PathOf("runs.csv"));
-        File.WriteAllLines(PathOf("runs.csv"), [first[0], first[1] + "0.5", .. first[2..].Select(row => row + "NA")]);
-        string[] next = File.ReadAllLines((string)Run(study)["next_runs"]![0]!["path"]!);
-        Assert.Equal([first[0]], next.Intersect(first));
+        List<string> asked = [];
+        for (string? table = PathOf("runs.csv"); table is not null && asked.Count < 40;)
+        {
+            string[] rows = File.ReadAllLines(table)[1..];
+            asked.AddRange(rows);
+            File.WriteAllLines(table, rows.Select(row => row + Margin(row.Split(','))).Prepend("R,S,margin"));
+            table = (string?)Run(study)["next_runs"]?[0]!["path"];
+        }
+
+        Assert.InRange(asked.Count, 18, 60);
+        Assert.Equal(asked.Distinct(), asked);
+
+        static string Margin(string[] cells) =>
+            Math.Log(Number(cells[0]) / Number(cells[1])) is var margin && margin > 0.1 ? margin.Show() : "NA";
     }
 
     [Fact]
@@ -133,7 +143,9 @@ public class LearningStudyTests : ProgramStudy
             let s = Math.Exp(4.5 + (0.4 * b))
             select $"{r.Show()},{s.Show()},{(Math.Log(r / s) + 0.4).Show()}";
         Write("earlier.csv", "R,S,margin\n" + string.Join('\n', rows));
-        IsRight(RunJson("run", Study(Method, ByBatch + ", table: earlier.csv"), "--allow-programs"));
+        JsonNode result = RunJson("run", Study(Method, ByBatch + ", table: earlier.csv"), "--allow-programs");
+        IsRight(result);
+        Assert.Contains("The known runs are left out", result.ToJsonString());
     }
 
     private static JsonNode Run(string study) => JsonNode.Parse(CommandTests.Run("run", study, "--json").Output)!;

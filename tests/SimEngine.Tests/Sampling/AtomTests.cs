@@ -32,6 +32,7 @@ public class AtomTests
         var x = new Variable("x", mixed);
         NearRelative(0.25 * Phi(-7), Problem.FailsWhen(x > 15).Solve(new Form()).FailureProbability, 1e-5);
         NearRelative(0.25 * Phi(-7), mixed.Cdf(-13), 1e-10);
+        Near(1, mixed.FromStandardNormal(MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, 0.875)), 1e-12);
         NearProbability(0.75, Problem.FailsWhen(Functions.Abs(x) <= 0).Solve(new MonteCarlo()));
         NearRelative(Math.Sqrt((0.25 * 5) - (0.25 * 0.25)), mixed.StandardDeviation, 1e-14);
     }
