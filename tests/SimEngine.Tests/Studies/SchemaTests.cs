@@ -30,7 +30,7 @@ public class SchemaTests
         "correlation_type: ?",
         "failure: {?: 1}",
         "copulas: [{?: 1}]",
-        "copulas: [{family: ?}]",
+        "variables: {a: 1, b: 2}\ncopulas: [{family: ?, variables: [a, b], kendall: 0.1}]",
         "variables: {x: {distribution: *, ?: 1}}",
         "variables: {x: {fit: {table: t}, ?: 1}}",
         "variables: {x: {fit: {?: 1}}}",
