@@ -23,6 +23,23 @@ public sealed class DeviceStudyTests : Scratch
         AssertAsOnProcessor(DeviceStudies.Formula, analysis);
 
     [Theory]
+    [InlineData("clayton")]
+    [InlineData("gumbel")]
+    [InlineData("frank")]
+    public void Copulas_and_variables_with_steps_run_on_the_device(string family) => AssertAsOnProcessor(
+        $$"""
+        variables:
+          a: {distribution: discrete, values: [1, 3, 6], probabilities: [0.7, 0.25, 0.05]}
+          b: {distribution: lognormal, mean: 3, cv: 30%, probability_of_zero: 0.4}
+          c: {distribution: normal, mean: 3, sd: 1}
+          d: {distribution: gumbel, mean: 3, sd: 1}
+        copulas: [{family: {{family}}, variables: [c, d], kendall: 0.5}]
+        failure: a + b + c + d > 15
+
+        """,
+        "{method: monte-carlo, samples: 5000, statistics: [b, d]}");
+
+    [Theory]
     [InlineData("track")]
     [InlineData("road")]
     [InlineData("slipping layer")]
