@@ -20,7 +20,7 @@ public static class AsphaltModulus
         UnitSystem units = UnitSystem.SI)
     {
         Expression perDegree = slope is null
-            ? units == UnitSystem.SI ? 0.021 : 0.021 / 1.8
+            ? UsualSlope(units)
             : Domain.AtMeans(slope, "The slope", "from 0 to 0.1, such as 0.021", mean => mean is >= 0 and <= 0.1);
         return modulus * Pow(10, perDegree * (reference - temperature));
     }
@@ -37,4 +37,7 @@ public static class AsphaltModulus
         Expression millimetres = Domain.NotNegative(depth, "The depth") * (25.4 / units.Inch());
         return Domain.Positive(speed, "The speed") * (millimetresInHour / 3600) / (200 + millimetres);
     }
+
+    /// <summary>LTPP's fall of log10 E for one degree (Lukanen, Stubstad and Briggs 2000).</summary>
+    internal static double UsualSlope(UnitSystem units) => units == UnitSystem.SI ? 0.021 : 0.021 / 1.8;
 }

@@ -7,9 +7,6 @@ internal static class Backcalculation
 {
     private const int BasinsInJob = 16;
 
-    // LTPP's slope of the asphalt's log10 modulus against its temperature in °C (Lukanen, Stubstad and Briggs 2000).
-    private const double Softening = 0.021;
-
     /// <summary>A fit for each basin; null for one that is null, or that the model has no value for.</summary>
     /// <exception cref="AnalysisException">The work was interrupted.</exception>
     public static BasinFit?[] Fit(SurveyLayout layout, IReadOnlyList<Basin?> basins, RunOptions options)
@@ -37,5 +34,5 @@ internal static class Backcalculation
 
     /// <summary>The factor that takes an asphalt modulus from one temperature to another.</summary>
     public static double TemperatureFactor(double measured, double reference, UnitSystem units) =>
-        Math.Pow(10, -Softening * (reference - measured) / (units == UnitSystem.SI ? 1 : 1.8));
+        Math.Pow(10, AsphaltModulus.UsualSlope(units) * (measured - reference));
 }

@@ -12,7 +12,6 @@ public sealed class RoadTraffic
 
     // In kN. Trucks are far within these, and a spectrum in kips, pounds or tonnes is far outside.
     private const double LightestTrucks = 20, HeaviestTrucks = 280;
-    private const double KilonewtonsInKip = 4.4482216152605;
 
     private RoadTraffic((AxleGroup Group, Expression Count)[] entries, string what, Expression? trucks)
     {
@@ -71,7 +70,7 @@ public sealed class RoadTraffic
     /// <summary>Refuses a spectrum that no trucks could have, by the load that does their damage on average.</summary>
     internal void CheckUnits(UnitSystem units)
     {
-        double unit = units == UnitSystem.SI ? 1 : KilonewtonsInKip;
+        double unit = units.Kilonewtons();
         IEnumerable<Expression> damages =
             Counts.Zip(Groups, (count, group) => count * group.Axles * Functions.Pow(group.LoadOnAxle, 4));
         Expression typical = Functions.Pow(damages.Aggregate((sum, damage) => sum + damage) / AxlesInUnit, 0.25);

@@ -17,6 +17,8 @@ public enum UnitSystem
 /// <summary>The conversions that the models need. The elastic solution itself holds in any consistent units.</summary>
 internal static class UnitConversions
 {
+    public const double KilonewtonsInKip = 4.4482216152605;
+
     public static string LengthUnit(this UnitSystem units) => units == UnitSystem.SI ? "mm" : "in";
 
     public static string StressUnit(this UnitSystem units) => units == UnitSystem.SI ? "MPa" : "psi";
@@ -28,6 +30,9 @@ internal static class UnitConversions
     public static string TemperatureUnit(this UnitSystem units) => units == UnitSystem.SI ? "°C" : "°F";
 
     public static double Inch(this UnitSystem units) => units == UnitSystem.SI ? 25.4 : 1;
+
+    /// <summary>The kilonewtons in one unit of load.</summary>
+    public static double Kilonewtons(this UnitSystem units) => units == UnitSystem.SI ? 1 : KilonewtonsInKip;
 
     /// <summary>One pound per square inch, as a modulus.</summary>
     public static double Psi(this UnitSystem units) => units == UnitSystem.SI ? 0.006894757293168361 : 1;

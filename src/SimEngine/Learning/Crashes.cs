@@ -1,4 +1,4 @@
-using SimEngine.Regression;
+using static SimEngine.Regression.Covariance;
 
 namespace SimEngine.Learning;
 
@@ -37,7 +37,8 @@ internal sealed class Crashes
     /// <summary>About how far a point is from those places; negative inside them.</summary>
     public double Clearance(ReadOnlySpan<double> features)
     {
-        double least = lone.Count == 0 ? double.MaxValue : Nearest(lone, features) - Nearest(good, features);
+        double least = lone.Count == 0 ? double.MaxValue
+            : DistanceToNearest(lone, features) - DistanceToNearest(good, features);
         foreach (Wall wall in walls)
         {
             least = Math.Min(least, wall.Position - (wall.Side * features[wall.Input]));
@@ -47,18 +48,7 @@ internal sealed class Crashes
     }
 
     /// <summary>How far a point is from a crash among good runs, if there are just one or two; otherwise 0.</summary>
-    public double DistanceFromLone(double[] features) => lone.Count is 1 or 2 ? Nearest(lone, features) : 0;
-
-    private static double Nearest(IReadOnlyList<double[]> runs, ReadOnlySpan<double> features)
-    {
-        double least = double.MaxValue;
-        for (int i = 0; i < runs.Count; i++)
-        {
-            least = Math.Min(least, Covariance.SquaredDistance(features, runs[i]));
-        }
-
-        return Math.Sqrt(least);
-    }
+    public double DistanceFromLone(double[] features) => lone.Count is 1 or 2 ? DistanceToNearest(lone, features) : 0;
 
     private IEnumerable<Wall> WallsBefore(double[] crash) =>
         from input in Enumerable.Range(0, crash.Length)

@@ -65,7 +65,7 @@ internal sealed class Scouting
             yield return best.Point;
         }
 
-        double Exposure(Post post) => Gap(post) > leastGap ? Gap(post) / (1 + post.Margin) : 0;
+        double Exposure(Post post) => Gap(post) is var gap && gap > leastGap ? gap / (1 + post.Margin) : 0;
     }
 
     // In few dimensions it is a sphere, one deviation beyond the reliability index. In many, such points would be near
@@ -79,8 +79,11 @@ internal sealed class Scouting
         double radius = reach * Math.Sqrt(Math.Max(1, 0.6 + (model.Dimension / 5.0)));
         return [.. model.Pilot.Take(Size).SelectMany(u => (double[][])[Round(u), AtEnds(u)])];
 
-        double[] Round(double[] u) =>
-            Array.ConvertAll(u, x => Math.Clamp(x * radius / Vectors.Length(u), -reach, reach));
+        double[] Round(double[] u)
+        {
+            double length = Vectors.Length(u);
+            return Array.ConvertAll(u, x => Math.Clamp(x * radius / length, -reach, reach));
+        }
 
         double[] AtEnds(double[] u)
         {
@@ -94,7 +97,7 @@ internal sealed class Scouting
         from side in (int[])[-1, 1]
         select new End(input, side, features.Select(x => side * x[input]).Where(double.IsFinite).Quantile(0.99));
 
-    private double Gap(Post post) => Math.Sqrt(visited.Min(run => Covariance.SquaredDistance(run, post.Features)));
+    private double Gap(Post post) => Covariance.DistanceToNearest(visited, post.Features);
 
     private sealed record Post(double[] Point, double[] Features, double Margin);
 

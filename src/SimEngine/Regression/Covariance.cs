@@ -73,4 +73,15 @@ internal sealed record Covariance(
 
         return sum;
     }
+
+    public static double DistanceToNearest(IReadOnlyList<double[]> others, ReadOnlySpan<double> x)
+    {
+        double least = double.MaxValue;
+        for (int i = 0; i < others.Count; i++)
+        {
+            least = Math.Min(least, SquaredDistance(x, others[i]));
+        }
+
+        return Math.Sqrt(least);
+    }
 }

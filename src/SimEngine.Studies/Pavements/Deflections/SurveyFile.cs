@@ -15,7 +15,7 @@ internal sealed record SurveyValue(string? Column, double Number, double Factor)
 internal sealed class SurveyFile
 {
     private const int MostLayers = 10, MostSensors = 50;
-    private const double Kip = 4.4482216152605;
+    private const double Kip = UnitConversions.KilonewtonsInKip;
 
     private static readonly string[] Keys =
     [
@@ -45,7 +45,7 @@ internal sealed class SurveyFile
         Table = TableOptions.Read(root) with { SkipsWords = true };
         DeflectionFactor = LengthFactor(root["deflection_unit"]);
         double ofThickness = root.Find("thickness_unit") is { } unit ? LengthFactor(unit) : 1;
-        double ofLoad = root.Find("load_unit")?.AsChoice(Forces) / (Units == UnitSystem.SI ? 1 : Kip) ?? 1;
+        double ofLoad = root.Find("load_unit")?.AsChoice(Forces) / Units.Kilonewtons() ?? 1;
 
         Fields[] layers = [.. root["layers"].AtMost(MostLayers, "layers").AsList()
             .Select(layer => layer.AsFields("name", "material", "thickness", "poisson", "modulus", "lower", "upper"))];
